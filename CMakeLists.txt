@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.25)
+project(ambuplan VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "Plans where to station ambulances, with a proven bound and a replay of real calls")
+
+option(AMBUPLAN_TESTS "Build the tests" OFF)
+option(AMBUPLAN_BENCH "Build the benchmark programs" OFF)
+option(AMBUPLAN_WERROR "Treat compiler warnings as errors" OFF)
+option(AMBUPLAN_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+include(Toolchain)
+include(Module)
+
+# A module links only modules listed before it, and its tests link only that module.
+foreach(module model dispatch lp solve milp demand travel assess io report study)
+  if(EXISTS ${PROJECT_SOURCE_DIR}/src/ambuplan/${module}/CMakeLists.txt)
+    add_subdirectory(src/ambuplan/${module})
+  endif()
+endforeach()
+add_subdirectory(apps/cli)
+
+if(AMBUPLAN_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(AMBUPLAN_BENCH)
+  add_subdirectory(bench)
+endif()
