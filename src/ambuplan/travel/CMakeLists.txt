@@ -1,0 +1,1 @@
+ambuplan_module(travel PUBLIC ambuplan_model)
