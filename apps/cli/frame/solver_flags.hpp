@@ -1,0 +1,14 @@
+#pragma once
+
+#include "ambuplan/solve.hpp"
+#include "frame/command.hpp"
+
+namespace ambuplan::cli {
+
+/// Adds --time-limit, --gap, --threads, --seed and --work-limit as a group, with the defaults that `options` holds.
+void add_solver_flags(Command& command, SolveOptions& options);
+
+/// Adds live progress and Ctrl-C to the options. Ctrl-C is deferred from the first time that `cancelled` is polled.
+[[nodiscard]] SolveOptions attended(SolveOptions options);
+
+}  // namespace ambuplan::cli
