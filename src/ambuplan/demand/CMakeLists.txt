@@ -1,0 +1,1 @@
+ambuplan_module(demand PUBLIC ambuplan_model)

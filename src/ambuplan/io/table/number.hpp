@@ -1,0 +1,15 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+namespace ambuplan::detail {
+
+/// A finite number written "1234.5", "1234,5", "1,234.5", "1.234,5", "1 234,5" or "1.2345e3". A lone comma is a
+/// decimal comma, and a lone point a decimal point.
+[[nodiscard]] std::optional<double> parse_number(std::string_view text);
+
+/// Whether a trimmed cell is empty or a usual mark for a missing value, such as "NA", "NULL", "nan" or "-".
+[[nodiscard]] bool is_blank(std::string_view cell);
+
+}  // namespace ambuplan::detail

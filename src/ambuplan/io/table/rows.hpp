@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ambuplan/io/file/input.hpp"
+
+namespace ambuplan::detail {
+
+/// Cells that point into their source, valid until its next row.
+struct Row {
+    std::int64_t line = 0;
+    std::vector<std::string_view> cells;
+};
+
+struct StoredRow {
+    std::int64_t line = 0;
+    std::vector<std::string> cells;
+};
+
+/// Every row of a file as UTF-8, header and title rows included.
+class RowSource {
+public:
+    virtual ~RowSource() = default;
+
+    /// False at the end.
+    virtual bool next(Row& row) = 0;
+    [[nodiscard]] virtual std::string format() const = 0;
+    /// What Row::line counts.
+    [[nodiscard]] virtual std::string_view line_noun() const { return "line"; }
+    /// Whether the first row is known to be the header.
+    [[nodiscard]] virtual bool starts_with_header() const { return false; }
+};
+
+/// Delimited text. `name` is for messages; an empty `encoding` is detected.
+[[nodiscard]] std::unique_ptr<RowSource> text_rows(const std::string& name, std::unique_ptr<Source> bytes,
+                                                   const std::string& encoding = {});
+
+/// The rows of a spreadsheet or GIS file, or null if the file's first bytes, `start`, are not those of one.
+[[nodiscard]] std::unique_ptr<RowSource> gdal_rows(const std::filesystem::path& path, std::string_view start,
+                                                   const std::string& sheet);
+
+}  // namespace ambuplan::detail

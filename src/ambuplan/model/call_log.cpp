@@ -1,0 +1,20 @@
+#include "ambuplan/model/call_log.hpp"
+
+#include <fmt/core.h>
+
+#include <chrono>
+
+namespace ambuplan::detail {
+
+std::string date_text(ClockTime time) {
+    const std::chrono::year_month_day date{std::chrono::sys_days{std::chrono::days{day_of(time)}}};
+    return fmt::format("{:04}-{:02}-{:02}", static_cast<int>(date.year()), static_cast<unsigned>(date.month()),
+                       static_cast<unsigned>(date.day()));
+}
+
+std::string time_text(ClockTime time) {
+    const ClockTime seconds = time - day_of(time) * seconds_per_day;
+    return fmt::format("{} {:02}:{:02}:{:02}", date_text(time), seconds / 3600, seconds / 60 % 60, seconds % 60);
+}
+
+}  // namespace ambuplan::detail
