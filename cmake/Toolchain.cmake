@@ -11,7 +11,10 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 
 find_program(CCACHE ccache)
 if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-  set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
+  # Other checkouts and pip's builds share these results, as long as they build in a folder at the top of the source.
+  # So do the presets with and without -Werror; the sanitize preset has results of its own, and always fails on a warning.
+  set(CMAKE_CXX_COMPILER_LAUNCHER
+      ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} CCACHE_IGNOREOPTIONS=-Werror ${CCACHE})
 endif()
 
 # Fused multiply-adds would make a seeded run differ between processors.

@@ -1,0 +1,83 @@
+# shellcheck shell=bash
+# Sourced by the other scripts: moves to the checkout and installs what is missing.
+
+cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
+
+# Debian 12's names.
+program_packages=(
+    g++ cmake ninja-build pkg-config ccache tzdata
+    coinor-libcbc-dev coinor-libcgl-dev coinor-libclp-dev coinor-libosi-dev
+    libbz2-dev libcli11-dev libcurl4-openssl-dev libexpat1-dev libfmt-dev libgdal-dev libhowardhinnant-date-dev
+    libjs-chart.js libjs-leaflet libnanoflann-dev libosmium2-dev libprotozero-dev libtbb-dev libuchardet-dev
+    nlohmann-json3-dev zlib1g-dev
+)
+test_packages=(
+    chromium dpkg-dev file git groff-base libbenchmark-dev libgmock-dev libgtest-dev python3-dev python3-venv zsh
+)
+lint_packages=(clang clang-format clang-tidy libclang-rt-dev shellcheck)
+
+say() { printf '\n== %s\n' "$*" >&2; }
+
+install_packages() {
+    if ! command -v apt-get >/dev/null; then
+        say "This system has no apt-get. If the next step fails, install your system's counterparts of:"
+        printf '%s\n' "$*" | fold -sw 100 >&2
+        return
+    fi
+    local package missing=() as_root=()
+    for package; do
+        dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed || missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+    if ((EUID != 0)); then
+        if ! command -v sudo >/dev/null; then
+            say "Packages are missing and there is no sudo. Run this as root, then try again:"
+            echo "apt-get update && apt-get install --no-install-recommends ${missing[*]}" >&2
+            return 1
+        fi
+        as_root=(sudo)
+    fi
+    say "Installing ${missing[*]}"
+    # One unreachable package source need not stop us: the install says whether it mattered.
+    "${as_root[@]}" apt-get -o DPkg::Lock::Timeout=300 update -qq || true
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get -o DPkg::Lock::Timeout=300 install -qq --no-install-recommends "${missing[@]}"
+}
+
+set_up_program() {
+    install_packages "${program_packages[@]}"
+}
+
+# Leaves .venv first on the PATH.
+set_up_tests() {
+    install_packages "${program_packages[@]}" "${test_packages[@]}"
+    if ! cmp -s requirements-dev.txt .venv/installed.txt; then
+        say "Installing Python packages into .venv"
+        python3 -m venv .venv
+        .venv/bin/python -m pip install --quiet --disable-pip-version-check -r requirements-dev.txt
+        cp requirements-dev.txt .venv/installed.txt
+    fi
+    PATH=$PWD/.venv/bin:$PATH
+}
+
+set_up_linters() {
+    set_up_tests
+    install_packages "${lint_packages[@]}"
+    command -v npm >/dev/null || install_packages nodejs npm
+    if ! cmp -s web/package-lock.json web/node_modules/installed.json; then
+        say "Installing JavaScript linters into web/node_modules"
+        npm ci --prefix web --no-audit --no-fund --loglevel error
+        cp web/package-lock.json web/node_modules/installed.json
+    fi
+}
+
+# build PRESET [TARGET...]
+build() {
+    local preset=$1
+    shift
+    say "Building ($preset)"
+    cmake --preset "$preset" --log-level=WARNING
+    cmake --build --preset "$preset" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(cores)}" ${1:+--target "$@"}
+}
+
+cores() { nproc 2>/dev/null || getconf _NPROCESSORS_ONLN; }

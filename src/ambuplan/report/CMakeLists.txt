@@ -1,0 +1,1 @@
+ambuplan_module(report PUBLIC ambuplan_model)
