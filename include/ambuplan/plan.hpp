@@ -1,0 +1,109 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ambuplan/inputs.hpp"
+#include "ambuplan/instance.hpp"
+#include "ambuplan/simulate.hpp"
+#include "ambuplan/solution.hpp"
+#include "ambuplan/travel.hpp"
+
+namespace ambuplan {
+
+namespace detail {
+struct PlanStudy;
+}
+
+/// Hours that get a plan of their own.
+struct Shift {
+    std::string name;            ///< Letters, digits, '-' and '_'.
+    std::string hours;           ///< Such as "19-7".
+    std::optional<Units> fleet;  ///< The study's own where unset.
+};
+
+/// How coverage changes with the fleet.
+struct FrontierOptions {
+    int spread = 2;                ///< Plans every fleet with up to this many more or fewer units of each type.
+    std::optional<double> target;  ///< Also finds the smallest fleet with this on-time share.
+};
+
+struct PlanOptions {
+    std::vector<std::filesystem::path> calls;
+    std::filesystem::path stations;
+    std::filesystem::path current;  ///< Today's deployment as a plan.csv, if there is one to compare with.
+    CallOptions call_options;
+    StationOptions station_options;
+    TravelOptions travel;
+
+    Units fleet;
+    double on_time_minutes = 10;
+    double max_minutes = 30;
+    Weights weights;
+
+    std::string days;                      ///< Such as "fri,sat" or "mon-fri"; empty for all.
+    std::string hours;                     ///< Such as "18-24"; empty for all.
+    double cell_metres = 500;              ///< Calls are grouped into square cells of this side.
+    std::optional<double> window_minutes;  ///< Unset, it follows from the time that a call keeps a unit busy.
+    int scenarios = 400;                   ///< Where there are more windows, this many are sampled.
+
+    ReplayOptions replay;
+    double holdout = 0.25;  ///< This last share of the days is kept out of every choice.
+    bool refine = true;     ///< Improves the model's plan by a search on the replay of the training days.
+
+    std::optional<int> max_moves;      ///< Relocates at most this many of `current`'s units.
+    std::optional<int> max_sites;      ///< At most this many sites hold a unit.
+    std::optional<double> zone_floor;  ///< The on-time share that every zone is to reach on the training days.
+    std::vector<Shift> shifts;
+    std::optional<FrontierOptions> frontier;
+
+    /// Wall-clock seconds for the whole study. Unset, each step does a fixed amount of work, so that a seed gives the
+    /// same plan on every machine.
+    std::optional<double> time_limit;
+    double gap = 0.001;  ///< This and the next three are as in SolveOptions.
+    int threads = 0;
+    std::uint64_t seed = 1;
+    std::optional<std::int64_t> work_limit;
+
+    std::string command;  ///< Shown in the report as the way to repeat the run.
+
+    /// Each gets a sentence, one call at a time, from any thread. Notes and warnings are also in the summary.
+    std::function<void(const std::string&)> on_note;
+    std::function<void(const std::string&)> on_warning;
+    std::function<void(const std::string&)> on_progress;
+    /// Polled often, from several threads at once. On true the best plan so far is returned as `interrupted`; before
+    /// there is one, Interrupted is thrown.
+    std::function<bool()> cancelled;
+};
+
+/// A recommended plan and the evidence for it. Copies share their data.
+class PlanResult {
+public:
+    /// The model of the training days.
+    [[nodiscard]] const Instance& instance() const;
+    /// The recommended plan, valued in that model.
+    [[nodiscard]] const Solution& solution() const;
+    /// The text of summary.json.
+    [[nodiscard]] std::string summary_json() const;
+
+    /// Writes plan.csv, plan.geojson, instance.json, solution.json, summary.json, report.html and the tables beside
+    /// them. The files of an earlier run are replaced together, or not at all.
+    void write(const std::filesystem::path& directory) const;
+
+private:
+    friend PlanResult make_plan(const PlanOptions& options);
+    explicit PlanResult(std::shared_ptr<const detail::PlanStudy> study);
+
+    std::shared_ptr<const detail::PlanStudy> study_;
+};
+
+/// From a call log and a station list to a plan, replayed on days that it never saw. Throws InputError for bad options
+/// or files, and ServiceError where an OSRM server fails.
+[[nodiscard]] PlanResult make_plan(const PlanOptions& options);
+
+}  // namespace ambuplan
