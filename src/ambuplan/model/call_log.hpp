@@ -45,7 +45,12 @@ struct LoggedCall {
 struct TimeSpan {
     ClockTime begin = 0;
     ClockTime end = 0;
+
+    friend constexpr bool operator==(const TimeSpan&, const TimeSpan&) = default;
 };
+
+/// Adds a span unless it is empty, joining it to the last one if they touch or overlap.
+void append_span(std::vector<TimeSpan>& spans, TimeSpan span);
 
 /// A row that the rules select but that cannot be used. It holds nothing of the row's content.
 struct RejectedRow {

@@ -25,7 +25,7 @@ unsigned small_letter(unsigned code) {
 
 std::string_view trimmed(std::string_view text) {
     constexpr std::string_view no_break = "\xC2\xA0";
-    const auto is_space = [](char c) { return c == ' ' || (c >= '\t' && c <= '\r'); };
+    const auto is_space = [](char c) { return static_cast<unsigned char>(c) <= ' '; };
     while (!text.empty() && (is_space(text.front()) || text.starts_with(no_break))) {
         text.remove_prefix(is_space(text.front()) ? 1 : 2);
     }

@@ -7,7 +7,16 @@
 
 namespace ambuplan::detail {
 
-/// Without spaces, tabs, line breaks and no-break spaces at either end.
+[[nodiscard]] constexpr bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+/// An ASCII letter, or any byte of a character past ASCII.
+[[nodiscard]] constexpr bool is_letter(char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || static_cast<unsigned char>(c) >= 0x80;
+}
+
+/// Without spaces, no-break spaces and control characters at either end.
 [[nodiscard]] std::string_view trimmed(std::string_view text);
 
 /// UTF-8 in lower case, for the Latin, Greek and Cyrillic alphabets.

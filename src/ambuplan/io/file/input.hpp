@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <filesystem>
 #include <memory>
 #include <string>
@@ -19,6 +20,12 @@ public:
 
 /// The bytes of a file or pipe, decompressed if they are gzip, whatever the file's name.
 [[nodiscard]] std::unique_ptr<Source> open_file(const std::filesystem::path& path);
+
+/// `bytes`, decompressed if they are gzip. `name` is for messages.
+[[nodiscard]] std::unique_ptr<Source> decompressed(const std::string& name, std::unique_ptr<Source> bytes);
+
+/// Throws InputError if an archive unpacks to more than `limit` bytes, or to far more than real data does.
+void check_unpacked_size(const std::string& name, std::int64_t packed, std::int64_t unpacked, std::int64_t limit);
 
 /// Serves `start`, then whatever `rest` has left. Gives back bytes that were read to see what a stream holds.
 [[nodiscard]] std::unique_ptr<Source> open_bytes(std::string start, std::unique_ptr<Source> rest = nullptr);

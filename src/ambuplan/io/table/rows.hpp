@@ -11,6 +11,14 @@
 
 namespace ambuplan::detail {
 
+struct TableOptions {
+    std::string sheet;     ///< The sheet or layer; empty for the only one.
+    std::string encoding;  ///< An iconv name; empty to detect it.
+    /// Takes the first row with two or more cells as the header, even if they are numbers or the first is blank, as
+    /// in a wide matrix.
+    bool numeric_header = false;
+};
+
 /// Cells that point into their source, valid until its next row.
 struct Row {
     std::int64_t line = 0;
@@ -20,6 +28,11 @@ struct Row {
 struct StoredRow {
     std::int64_t line = 0;
     std::vector<std::string> cells;
+
+    /// Cells that a short row lacks are empty.
+    [[nodiscard]] std::string_view operator[](std::size_t column) const {
+        return column < cells.size() ? std::string_view(cells[column]) : std::string_view();
+    }
 };
 
 /// Every row of a file as UTF-8, header and title rows included.
@@ -42,6 +55,9 @@ public:
 
 /// The rows of a spreadsheet or GIS file, or null if the file's first bytes, `start`, are not those of one.
 [[nodiscard]] std::unique_ptr<RowSource> gdal_rows(const std::filesystem::path& path, std::string_view start,
-                                                   const std::string& sheet);
+                                                   const TableOptions& options);
+
+/// The rows of a file in whichever format its content shows.
+[[nodiscard]] std::unique_ptr<RowSource> open_rows(const std::filesystem::path& path, const TableOptions& options);
 
 }  // namespace ambuplan::detail

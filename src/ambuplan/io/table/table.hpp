@@ -14,14 +14,6 @@
 
 namespace ambuplan::detail {
 
-struct TableOptions {
-    std::string sheet;     ///< The sheet or layer; empty for the only one.
-    std::string encoding;  ///< An iconv name; empty to detect it.
-    /// Takes the first row with two or more cells as the header, even if they are numbers or the first is blank, as
-    /// in a wide matrix.
-    bool numeric_header = false;
-};
-
 /// Reads a table row by row: delimited text in any usual encoding and separator, plain or gzipped, or a spreadsheet
 /// or GIS file. Title rows, empty rows and repeats of the header are passed over. Every failure is an InputError.
 class Table {
@@ -39,7 +31,7 @@ public:
     [[nodiscard]] std::optional<std::size_t> find(std::string_view column) const;
     /// As find(), but throws, listing the columns. `asked_by` is the flag or rule that names the column.
     [[nodiscard]] std::size_t require(std::string_view column, std::string_view asked_by) const;
-    /// The first rows, each as wide as the header, for telling what the columns hold. Valid before the first next().
+    /// The first rows, trimmed, for telling what the columns hold. Valid before the first next().
     [[nodiscard]] const std::deque<StoredRow>& sample() const { return sample_; }
 
     /// Moves to the next row; false at the end.
@@ -59,9 +51,14 @@ public:
     /// "stations.csv, line 12".
     [[nodiscard]] std::string where() const { return where(line()); }
     [[nodiscard]] std::string where(std::int64_t line) const;
+    /// "Its columns are ...", to end a message with.
+    [[nodiscard]] std::string column_list() const;
+    /// Throws if the row is overlong(), for tables in which every row matters.
+    void require_even_row() const;
 
 private:
     void find_header(const TableOptions& options);
+    [[nodiscard]] bool read_filled_row();
     [[nodiscard]] bool is_data(const Row& row) const;
 
     std::string name_;
