@@ -20,14 +20,17 @@ struct TravelOptions {
     std::optional<double> speed_kmh;
     std::optional<double> detour;        ///< Straight lines: road distance over straight distance (1.35).
     std::optional<double> speed_factor;  ///< `roads` and `osrm`: multiplies every speed (1).
-    /// How far a place may lie from a road (500), or a call from the nearest of `points` (5,000).
+    /// How far a place may lie from a road (500), or else a call from the nearest of `points` (5,000).
     std::optional<double> snap_metres;
 
     std::string times_unit;  ///< minutes, seconds, hours, metres, km or miles. Empty means minutes.
+    /// The station, point and value columns of a long table, such as "from,to,seconds". Detected if empty.
+    std::string times_columns;
     /// A table of ids and coordinates to use in place of grid cells. Each call goes to the nearest.
     std::filesystem::path points;
+    std::string point_id_column;  ///< Detected if empty.
 
-    double osrm_timeout_seconds = 30;  ///< For each request.
+    double osrm_timeout_seconds = 20;  ///< For each request.
     int osrm_table_size = 100;         ///< The most places in one request.
 
     bool clip_to_map = false;  ///< Plans the covered area however many calls and stations lie outside it.

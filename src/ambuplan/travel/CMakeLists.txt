@@ -1,1 +1,1 @@
-ambuplan_module(travel PUBLIC ambuplan_model)
+ambuplan_module(travel PUBLIC ambuplan_model PRIVATE ambuplan_demand TBB::tbb)

@@ -27,6 +27,8 @@ struct AreaRules {
     double given_point_metres = 5000;  ///< A call farther than this from every given point is outside.
     double cell_metres = 0;            ///< The side of a grid cell, where no points are given.
     bool clip_to_map = false;
+    /// The share of stations that may lie outside without `clip_to_map`.
+    double stations_outside_allowed = 0.1;
 };
 
 /// Groups the log's calls into points and leaves out what lies outside the map. Such calls move from `log.calls` to
@@ -34,5 +36,8 @@ struct AreaRules {
 /// ask to clip.
 [[nodiscard]] ServiceArea map_service_area(const Travel& travel, const AreaRules& rules, std::vector<Site> stations,
                                            CallLog& log);
+
+/// The same without a log: each given point counts as one call.
+[[nodiscard]] ServiceArea map_given_points(const Travel& travel, const AreaRules& rules, std::vector<Site> stations);
 
 }  // namespace ambuplan::detail

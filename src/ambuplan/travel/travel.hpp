@@ -19,6 +19,15 @@ struct OnMap {
     std::vector<bool> points;
 };
 
+/// Asks `test` about each site and each point.
+template <class Test>
+[[nodiscard]] OnMap places_where(std::span<const Site> sites, std::span<const Point> points, const Test& test) {
+    OnMap on_map;
+    for (const Site& site : sites) on_map.sites.push_back(test(site));
+    for (const Point& point : points) on_map.points.push_back(test(point));
+    return on_map;
+}
+
 /// A stretch of road to draw.
 struct RoadLine {
     int rank = 0;  ///< 0 motorways and trunk roads, 1 other main roads, 2 streets.
@@ -36,8 +45,12 @@ public:
     /// By default every place is on the map.
     [[nodiscard]] virtual OnMap on_map(std::span<const Site> sites, std::span<const Point> points) const;
 
-    /// What puts a place outside the map, to follow "3 stations are": "more than 500 m from a road in town.osm".
-    [[nodiscard]] virtual std::string outside_means() const { return "outside the map"; }
+    /// What puts a place outside the map, such as "more than 500 m from a road in town.osm".
+    [[nodiscard]] virtual std::string outside_means() const { return "not covered"; }
+    /// How to bring such places in: a sentence without its full stop.
+    [[nodiscard]] virtual std::string outside_cure() const {
+        return "Check the coordinates, use a map that covers them, or raise --snap";
+    }
 
     /// One or two sentences for the terminal and the report.
     [[nodiscard]] virtual std::string assumptions() const = 0;
@@ -47,9 +60,12 @@ public:
     [[nodiscard]] virtual std::vector<Location> posts_near(std::span<const Location> locations) const;
 
     /// The roads in the box between two corners, with at most `max_vertices` in all: minor roads go first. Empty where
-    /// the source has no geometry. Whoever shows them must credit "© OpenStreetMap contributors".
+    /// the source has no geometry.
     [[nodiscard]] virtual std::vector<RoadLine> road_lines(Location south_west, Location north_east,
                                                            std::size_t max_vertices) const;
+
+    /// The credit to show wherever road_lines() are drawn; empty for the made-up roads of the sample town.
+    [[nodiscard]] virtual std::string road_credit() const { return {}; }
 };
 
 /// Throws InputError, naming the place, if it has no coordinates.

@@ -2,11 +2,14 @@
 
 #include <span>
 #include <string>
-#include <vector>
+#include <string_view>
 
 #include "ambuplan/location.hpp"
 
 namespace ambuplan::detail {
+
+/// The generator that the file names, by which a reader knows that the roads are not OpenStreetMap's.
+inline constexpr std::string_view town_roads_generator = "ambuplan generate town";
 
 /// A made-up street network, as OpenStreetMap XML, that comes within a few hundred metres of every given location:
 /// a grid of streets, some one-way, with faster avenues.

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "ambuplan/location.hpp"
+
+namespace ambuplan::detail {
+
+using NodeId = std::uint32_t;
+
+/// How an ambulance may use a road.
+struct RoadUse {
+    float forward_kmh = 0;  ///< In the order of the road's nodes; 0 where that direction is closed.
+    float backward_kmh = 0;
+    std::uint8_t rank = 2;  ///< As in RoadLine.
+    bool frontage = true;   ///< False for motorways and tunnels, which pass places without serving them.
+};
+
+/// A run of at least two nodes: RoadMap::road_nodes[begin, end).
+struct Road {
+    std::uint32_t begin = 0;
+    std::uint32_t end = 0;
+    RoadUse use;
+};
+
+/// Roads as a map draws them. Two roads connect where they share a node.
+struct RoadMap {
+    std::vector<Location> nodes;
+    std::vector<NodeId> road_nodes;
+    std::vector<Road> roads;
+    std::string credit;
+
+    /// Ignores a run of fewer than two nodes.
+    void add_road(std::span<const NodeId> path, RoadUse use) {
+        if (path.size() < 2) return;
+        const auto begin = static_cast<std::uint32_t>(road_nodes.size());
+        road_nodes.insert(road_nodes.end(), path.begin(), path.end());
+        roads.push_back({begin, static_cast<std::uint32_t>(road_nodes.size()), use});
+    }
+
+    /// The location of an entry of `road_nodes`.
+    [[nodiscard]] Location at(std::uint32_t step) const { return nodes[road_nodes[step]]; }
+};
+
+}  // namespace ambuplan::detail

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "ambuplan/travel/travel.hpp"
+
+namespace ambuplan::detail {
+
+/// A user's matrix. Either axis may hold the stations: their ids tell which.
+struct TimesTable {
+    using Ids = std::unordered_map<std::string, std::size_t>;
+
+    Ids rows;
+    Ids columns;
+    /// By row and then column. A pair that the file lacks is NaN, or past the end of its row.
+    std::vector<std::vector<double>> minutes;
+    std::string name;     ///< Of the file.
+    std::string read_as;  ///< How its values were taken, such as "seconds".
+};
+
+/// Times looked up by id. A place that the table does not name is outside the map.
+class SuppliedTimes final : public Travel {
+public:
+    SuppliedTimes(TimesTable table, double turnout_minutes);
+
+    [[nodiscard]] TravelMatrix minutes(std::span<const Site> sites, std::span<const Point> points) const override;
+    [[nodiscard]] OnMap on_map(std::span<const Site> sites, std::span<const Point> points) const override;
+    [[nodiscard]] std::string outside_means() const override;
+    [[nodiscard]] std::string outside_cure() const override;
+    [[nodiscard]] std::string assumptions() const override;
+    [[nodiscard]] std::vector<Location> posts_near(std::span<const Location> /*locations*/) const override {
+        return {};
+    }
+
+private:
+    [[nodiscard]] bool stations_are_columns(std::span<const Site> sites, std::span<const Point> points) const;
+
+    TimesTable table_;
+    double turnout_minutes_;
+};
+
+}  // namespace ambuplan::detail
