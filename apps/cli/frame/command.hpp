@@ -73,6 +73,15 @@ public:
     /// Throws InputError where `output` is a file that an input option of this command names.
     void refuse_overwriting_input(const std::filesystem::path& output) const;
 
+    /// Throws InputError for a missing option, a forbidden pair, or an output that names an input.
+    void check_usage() const;
+
+    /// A given option that may not be used together with this one, or null.
+    [[nodiscard]] const Option* conflict_with(const Option& option) const;
+
+    /// What to do about a word that is no flag or subcommand of this command.
+    [[nodiscard]] std::string advice_on(std::string_view unknown) const;
+
     [[nodiscard]] const Option* find(std::string_view flag_name) const;
 
 private:

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -22,8 +21,6 @@ void clear_progress();
 /// Prints indented, aligned columns. `alignment` has an 'l' or an 'r' for each column.
 void print_table(const std::vector<std::vector<std::string>>& rows, std::string_view alignment);
 
-/// "91,184"
-[[nodiscard]] std::string with_commas(std::int64_t count);
 /// "49.0%" for 0.49
 [[nodiscard]] std::string percent(double share);
 
