@@ -18,7 +18,8 @@ void add_instance_argument(Command& command, std::filesystem::path& file) {
 Instance load_instance(const std::filesystem::path& file) {
     auto [instance, skipped] = detail::parse_instance(detail::read_text(file), file.string());
     for (std::string& name : skipped) name = detail::in_quotes(name);
-    if (!skipped.empty()) warn(fmt::format("{}: unknown fields are ignored: {}.", file.string(), detail::listed(skipped)));
+    if (!skipped.empty())
+        warn(fmt::format("{}: unknown fields are ignored: {}.", file.string(), detail::listed(skipped)));
     return instance;
 }
 

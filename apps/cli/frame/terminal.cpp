@@ -98,7 +98,8 @@ void clear_progress() {
 void print_table(const std::vector<std::vector<std::string>>& rows, std::string_view alignment) {
     std::vector<std::size_t> widths(alignment.size());
     for (const auto& row : rows) {
-        for (std::size_t c = 0; c < row.size(); ++c) widths.at(c) = std::max(widths.at(c), width_of(detail::printable(row[c])));
+        for (std::size_t c = 0; c < row.size(); ++c)
+            widths.at(c) = std::max(widths.at(c), width_of(detail::printable(row[c])));
     }
     for (const auto& row : rows) {
         std::string line;
@@ -140,8 +141,7 @@ void print_coverage(const Instance& instance, const Solution& solution) {
     const auto shares = coverage_shares(instance, solution);
     std::vector<std::vector<std::string>> rows;
     for (std::size_t c = 0; c < coverage_count; ++c) {
-        rows.push_back(
-            {percent(shares.at(c)), meanings.at(c), fmt::format("({})", name_of(static_cast<Coverage>(c)))});
+        rows.push_back({percent(shares.at(c)), meanings.at(c), fmt::format("({})", name_of(static_cast<Coverage>(c)))});
     }
     say(fmt::format("What the calls get (on time is within {} minutes):", instance.on_time_minutes()));
     print_table(rows, "rll");

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <utility>
 
 #include "ambuplan/error.hpp"
 #include "ambuplan/io.hpp"

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <utility>
 
 #include "ambuplan/error.hpp"
 #include "ambuplan/io.hpp"
@@ -19,8 +20,8 @@ void check_solution_shape(const Instance& instance, const Solution& solution) {
     const auto known_site = [&](const Sent& sent) {
         return sent.site >= 0 && std::cmp_less(sent.site, instance.sites().size());
     };
-    bool fits = solution.plan.size() == instance.sites().size() &&
-                solution.scenarios.size() == instance.scenarios().size();
+    bool fits =
+        solution.plan.size() == instance.sites().size() && solution.scenarios.size() == instance.scenarios().size();
     for (std::size_t s = 0; fits && s < solution.scenarios.size(); ++s) {
         fits = solution.scenarios[s].size() == instance.scenarios()[s].calls.size();
         for (const Response& response : solution.scenarios[s]) {
@@ -33,10 +34,10 @@ void check_solution_shape(const Instance& instance, const Solution& solution) {
 std::string solution_head_json(const Instance& instance, const Solution& solution, const SolutionNotes& notes) {
     std::string out = fmt::format(R"({{"format": "{}", "version": {},)", solution_format, solution_version);
     if (!notes.method.empty()) out += fmt::format(R"( "method": {},)", json_string(notes.method));
-    out += fmt::format("\n "
-                       R"("status": "{}", "objective": {}, "bound": {}, "gap": {},)",
-                       name_of(solution.status), solution.objective, json_number(solution.bound),
-                       json_number(solution.gap()));
+    out += fmt::format(
+        "\n "
+        R"("status": "{}", "objective": {}, "bound": {}, "gap": {},)",
+        name_of(solution.status), solution.objective, json_number(solution.bound), json_number(solution.gap()));
     const auto shares = coverage_shares(instance, solution);
     out += "\n \"coverage_shares\": {";
     for (std::size_t c = 0; c < coverage_count; ++c) {
@@ -87,7 +88,8 @@ void emit_solution_json(const Instance& instance, const Solution& solution, cons
             out.append(name_of(response.coverage)).append(R"(","units":[)");
             for (const Sent& sent : response.units) {
                 const double minutes = instance.travel_minutes()(sent.site, calls[c].point);
-                const double benefit = decay.is_defined() ? std::round(decay.benefit(minutes) * 1e9) / 1e9 : unreachable;
+                const double benefit =
+                    decay.is_defined() ? std::round(decay.benefit(minutes) * 1e9) / 1e9 : unreachable;
                 unit.clear();
                 fmt::format_to(fmt::appender(unit),
                                FMT_COMPILE(R"({{"site":{},"type":"{}","count":{},"minutes":{},"benefit":{}}})"),

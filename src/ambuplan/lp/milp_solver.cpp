@@ -1,0 +1,78 @@
+#include "ambuplan/lp/milp_solver.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+
+#include "ambuplan/lp/cbc_search.hpp"
+#include "ambuplan/lp/child_process.hpp"
+#include "ambuplan/model/scoring.hpp"
+
+// Cbc looks at the clock only between steps that can take minutes, and it aborts on a failed assertion. So it runs in
+// a child process that streams its solutions and bounds, and every stopping rule is applied here.
+namespace ambuplan::detail {
+namespace {
+
+void offer_milp_solution(const LinearModel& model, std::vector<double> values, MilpResult& result) {
+    if (!model.allows(values)) return;
+    for (std::size_t c = 0; c < values.size(); ++c) {
+        if (model.columns()[c].integer) values[c] = std::round(values[c]);
+    }
+    const double objective = model.objective_of(values);
+    if (objective <= result.objective) return;
+    result.objective = objective;
+    result.values = std::move(values);
+}
+
+std::optional<MilpStatus> proven_milp_status(const MilpResult& result, double wanted_gap) {
+    if (result.objective == -no_limit) {
+        return result.bound == -no_limit ? std::optional(MilpStatus::infeasible) : std::nullopt;
+    }
+    const double gap = gap_between(result.objective, result.bound);
+    if (gap <= optimal_gap) return MilpStatus::optimal;
+    if (gap <= wanted_gap) return MilpStatus::gap_reached;
+    return std::nullopt;
+}
+
+/// A message is a bound, followed by a solution's values where there is a new one.
+void stream_milp_search(const LinearModel& model, const MilpOptions& options, const ChildProcess::Send& send) {
+    const auto send_solution = [&](std::span<const double> values) {
+        std::vector<double> message{no_limit};
+        message.insert(message.end(), values.begin(), values.end());
+        send(message);
+    };
+    search_with_cbc(model, options, {[&](double bound) { send({&bound, 1}); }, send_solution});
+}
+
+}  // namespace
+
+MilpResult solve_milp(const LinearModel& model, const MilpOptions& options) {
+    const auto started = std::chrono::steady_clock::now();
+    MilpResult result;
+    result.bound = model.bound_from(std::vector<double>(model.rows().size()));
+    offer_milp_solution(model, options.start, result);
+    const auto reason_to_stop = [&]() -> std::optional<MilpStatus> {
+        if (const auto proven = proven_milp_status(result, options.gap)) return proven;
+        if (options.cancelled && options.cancelled()) return MilpStatus::interrupted;
+        const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - started;
+        return elapsed.count() >= options.time_limit ? std::optional(MilpStatus::time_limit) : std::nullopt;
+    };
+
+    std::optional<MilpStatus> status = reason_to_stop();
+    if (!status) {
+        ChildProcess search([&](const ChildProcess::Send& send) { stream_milp_search(model, options, send); });
+        while (!status && !search.finished()) {
+            if (const auto message = search.receive()) {
+                if (message->size() > 1) offer_milp_solution(model, {message->begin() + 1, message->end()}, result);
+                result.bound = std::max(result.objective, std::min(result.bound, message->front()));
+                if (options.on_progress) options.on_progress(result);
+            }
+            status = reason_to_stop();
+        }
+    }
+    result.status = status.value_or(MilpStatus::stopped);
+    result.bound = std::max(result.bound, result.objective);
+    return result;
+}
+
+}  // namespace ambuplan::detail
