@@ -1,0 +1,1 @@
+ambuplan_module(assess PUBLIC ambuplan_model PRIVATE ambuplan_lp TBB::tbb)
