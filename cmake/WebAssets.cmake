@@ -1,0 +1,47 @@
+# ambuplan_embed_web_assets(TARGET)
+# Compiles the report's styles and scripts, Leaflet and Chart.js into TARGET, so the program needs no file beside it.
+
+function(ambuplan_find_web_file variable package folder)
+  find_file(${variable} NAMES ${ARGN} PATH_SUFFIXES share/javascript/${folder} DOC "From ${package}")
+  if(NOT ${variable})
+    message(FATAL_ERROR "The report needs ${ARGV3}. Install the Debian package ${package}, or give the file's path "
+                        "with -D${variable}=PATH (see docs/install.md).")
+  endif()
+endfunction()
+
+function(ambuplan_read_web_files variable)
+  set(joined "")
+  foreach(file ${ARGN})
+    file(READ ${file} text)
+    # A browser's developer tools would request the source map.
+    string(REGEX REPLACE "//# sourceMappingURL=[^\n]*" "" text "${text}")
+    string(APPEND joined "${text}\n")
+  endforeach()
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
+  set(${variable} "${joined}" PARENT_SCOPE)
+endfunction()
+
+function(ambuplan_embed_web_assets target)
+  ambuplan_find_web_file(AMBUPLAN_LEAFLET_JS libjs-leaflet leaflet leaflet.min.js leaflet.js)
+  ambuplan_find_web_file(AMBUPLAN_LEAFLET_CSS libjs-leaflet leaflet leaflet.css)
+  ambuplan_find_web_file(AMBUPLAN_CHART_JS libjs-chart.js chart.js chart.min.js chart.umd.js)
+  set(web ${PROJECT_SOURCE_DIR}/web)
+  file(GLOB styles CONFIGURE_DEPENDS ${web}/styles/*.css)
+  file(GLOB modules CONFIGURE_DEPENDS ${web}/src/*.js)
+  list(REMOVE_ITEM modules ${web}/src/main.js)
+
+  ambuplan_read_web_files(leaflet_script ${AMBUPLAN_LEAFLET_JS})
+  ambuplan_read_web_files(leaflet_style ${AMBUPLAN_LEAFLET_CSS})
+  ambuplan_read_web_files(chart_script ${AMBUPLAN_CHART_JS})
+  ambuplan_read_web_files(notices ${web}/THIRD_PARTY.txt)
+  ambuplan_read_web_files(page_style ${styles})
+  # The modules are joined into one, which spares the build a bundler. So their top-level names must differ, and only
+  # main.js, which comes last, may run anything as it loads.
+  ambuplan_read_web_files(page_script ${modules} ${web}/src/main.js)
+  string(REGEX REPLACE "\nimport [^;]*;" "" page_script "\n${page_script}")
+  string(REPLACE "\nexport " "\n" page_script "${page_script}")
+
+  configure_file(assets.cpp.in assets.cpp @ONLY)
+  target_sources(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/assets.cpp)
+  set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/assets.cpp PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
+endfunction()

@@ -1,0 +1,142 @@
+// The first screen: what to do, what it gains and how sure that is.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "ambuplan/model/scoring.hpp"
+#include "ambuplan/model/text.hpp"
+#include "ambuplan/report/page.hpp"
+#include "ambuplan/report/wording.hpp"
+
+namespace ambuplan::detail {
+namespace {
+
+Units units_placed(const Plan& plan) {
+    Units sum;
+    for (const Units& units : plan) sum = {sum.bls + units.bls, sum.als + units.als};
+    return sum;
+}
+
+Html key_figure(std::string_view label, std::string_view value, const Html& detail) {
+    return markup("<div><dt>{}</dt><dd><b>{}</b> {}</dd></div>\n", {label, value, detail});
+}
+
+/// Today's value of a measure, and the change from it with its interval.
+Html against_today(const Page& page, std::string_view measure, std::string_view today, double scale,
+                   std::string_view unit) {
+    const auto change = page.replay["differences"]["current"][measure];
+    if (!change["estimate"]) return "";
+    Html html =
+        markup("<span>{} {} on today’s {}</span>", {signed_text(scale * change["estimate"].number()), unit, today});
+    if (!change["low"]) return html += markup(" <small>Too few days to tell this from chance</small>");
+    return html +=
+           markup(" <small>{} interval {}</small>",
+                  {fmt::format("{:g}%", 100 * page.replay["confidence"].number()), interval_text(change, scale)});
+}
+
+Html replay_figures(const Page& page) {
+    const auto plan = page.replay["plans"]["recommended"];
+    const auto today = page.replay["plans"]["current"];
+    const auto on_time = [](const SummaryField& of) { return share_text(of["on_time_share"].number_if_any()); };
+    const auto mean = [](const SummaryField& of) { return minutes_text(of["mean_minutes"].number_if_any()); };
+    Html figures = key_figure(fmt::format("Calls reached within {:g} min", page.instance.on_time_minutes()),
+                              on_time(plan), against_today(page, "on_time_share", on_time(today), 100, "points"));
+    return figures +=
+           key_figure("Average response", mean(plan), against_today(page, "mean_minutes", mean(today), 1, "min"));
+}
+
+Html model_figures(const Page& page) {
+    const auto shares = coverage_shares(page.instance, page.solution);
+    Html figures = key_figure(fmt::format("Calls fully served within {:g} min", page.instance.on_time_minutes()),
+                              share_text(shares.front()), markup("<small>In the model’s busy periods</small>"));
+    return figures += key_figure("Calls that get no unit", share_text(shares.back()),
+                                 markup("<small>In the model’s busy periods</small>"));
+}
+
+Html proof_figure(const Solution& solution) {
+    const std::string_view label = "Distance from the best plan";
+    const auto gap = solution.gap();
+    if (!gap || !std::isfinite(*gap)) {
+        return key_figure(label, "Not proven", markup("<small>This run gives no bound in percent</small>"));
+    }
+    if (*gap <= optimal_gap) return key_figure(label, "None", markup("<span>Proven optimal in the model</span>"));
+    return key_figure(label, "≤ " + gap_text(*gap),
+                      markup("<span>Proven: no plan scores over {} more in the model</span>", {gap_text(*gap)}));
+}
+
+Html move_html(const ShownMove& move) {
+    const Html units = unit_badges(move.type == UnitType::als ? Units{0, move.count} : Units{move.count, 0});
+    if (move.from.empty()) return markup("<li>{} added at {}</li>\n", {units, site_html(move.to)});
+    if (move.to.empty()) return markup("<li>{} withdrawn from {}</li>\n", {units, site_html(move.from)});
+    return markup("<li>{} from {} to {}</li>\n", {units, site_html(move.from), site_html(move.to)});
+}
+
+}  // namespace
+
+std::string headline(const Page& page) {
+    const Units placed = units_placed(page.solution.plan);
+    const std::string fleet = count_of(placed.total(), "ambulance");
+    if (!page.current || units_placed(*page.current) != placed) {
+        const auto used = std::ranges::count_if(page.solution.plan, [](Units units) { return units.total() > 0; });
+        return fmt::format("Place {} at {}", fleet, count_of(used, "station"));
+    }
+    if (*page.current == page.solution.plan) return "Keep every ambulance where it is today";
+
+    std::int64_t moved = 0;
+    for (const auto& move : page.moves) moved += move.count;
+    const auto gain = page.replay["differences"]["current"]["on_time_share"];
+    if (!page.held_out || !gain["low"]) {
+        return fmt::format("The plan moves {} of {}, but the log is too short to show a gain", moved, fleet);
+    }
+    if (gain["low"].number() > 0) {
+        return fmt::format("Move {} of {} to reach {:.1f} more calls in every 100 on time", moved, fleet,
+                           100 * gain["estimate"].number());
+    }
+    return fmt::format("Moving {} of {} {}", moved, fleet,
+                       gain["high"].number() < 0 ? "did worse than today’s plan" : "shows no clear gain over today");
+}
+
+Html answer_section(const Page& page) {
+    std::string subject = "Ambulance plan for " + units_text(page.instance.fleet());
+    if (page.summary["shift"]) subject += ", shift " + page.summary["shift"].text();
+    std::string verdict = page.summary["verdict"].text();
+    if (!page.summary) verdict = "These figures come from the model alone: the plan was not replayed on real days.";
+
+    Html cautions;
+    if (page.solution.status == Status::interrupted) {
+        cautions += markup("<p class=caution>The run was interrupted. This is the best plan it had found.</p>");
+    }
+    if (const auto floor = page.summary["zone_floor"]; floor && !floor["met"].is_true()) {
+        cautions += markup("<p class=caution>The plan does not reach the floor of {} in every zone.</p>",
+                           {share_text(floor["floor"].number())});
+    }
+    if (const auto warnings = page.summary["warnings"].items(); !warnings.empty()) {
+        cautions += markup(R"(<p class=hint>The run gave <a href="#data">{}</a>.</p>)",
+                           {count_of(std::ssize(warnings), "warning")});
+    }
+    Html figures = page.replay["plans"]["recommended"] ? replay_figures(page) : model_figures(page);
+    figures += proof_figure(page.solution);
+    return markup("<header id=answer><p class=subject>{}</p>\n<h1>{}</h1>\n<p>{}</p>{}\n<dl>{}</dl></header>\n",
+                  {subject, headline(page), verdict, cautions, figures});
+}
+
+Html placement_section(const Page& page) {
+    Html stations;
+    for (std::size_t site = 0; site < page.solution.plan.size(); ++site) {
+        const Units units = page.solution.plan[site];
+        if (units.total() == 0) continue;
+        stations += markup("<li>{}{}</li>\n", {site_html(page.instance.sites()[site].id), unit_badges(units)});
+    }
+    Html body = markup("<ul class=stations>{}</ul>\n<p class=hint>BLS is basic and ALS advanced life support.</p>\n",
+                       {stations});
+    if (const int idle = page.instance.fleet().total() - units_placed(page.solution.plan).total(); idle > 0) {
+        body += markup("<p class=caution>The plan leaves {} without a station.</p>", {count_of(idle, "ambulance")});
+    }
+    Html moves;
+    for (const auto& move : page.moves) moves += move_html(move);
+    if (!moves.empty()) body += markup("<h2>Moves from today</h2>\n<ul class=moves>{}</ul>\n", {moves});
+    return section_html("placement", "Where the ambulances go", body);
+}
+
+}  // namespace ambuplan::detail

@@ -1,0 +1,191 @@
+// The replay: how each plan did on real days.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <functional>
+
+#include "ambuplan/model/text.hpp"
+#include "ambuplan/report/page.hpp"
+#include "ambuplan/report/wording.hpp"
+
+namespace ambuplan::detail {
+namespace {
+
+using PlanResults = std::vector<SummaryField>;
+
+std::string on_time_text(const SummaryField& result) {
+    return share_text(result["on_time_share"].number_if_any());
+}
+
+/// The recommended plan and, where there is one, today's.
+PlanResults main_plans(const Page& page) {
+    PlanResults plans{page.replay["plans"]["recommended"]};
+    if (const auto today = page.replay["plans"]["current"]) plans.push_back(today);
+    return plans;
+}
+
+/// Fills a chart with a row for each label and a column for each plan. `column` gives one plan's cells.
+Html plan_chart(Chart chart, std::string_view axis, const std::vector<std::string>& labels, const PlanResults& plans,
+                const std::function<std::vector<std::string>(const SummaryField&)>& column) {
+    chart.rows = {{axis}};
+    for (const auto& label : labels) chart.rows.push_back({label});
+    for (const auto& plan : plans) {
+        chart.series.push_back(plan.key());
+        chart.rows.front().emplace_back(plan_label(plan.key()));
+        const auto cells = column(plan);
+        if (cells.size() != labels.size()) plan.fail("has a list of the wrong length");
+        for (std::size_t row = 0; row < cells.size(); ++row) chart.rows[row + 1].emplace_back(cells[row]);
+    }
+    return chart_html(chart);
+}
+
+template <class ToText>
+std::vector<std::string> text_of_each(const SummaryField& list, ToText to_text) {
+    std::vector<std::string> texts;
+    for (const auto& item : list.items()) texts.push_back(to_text(item));
+    return texts;
+}
+
+Html replay_introduction(const Page& page) {
+    const auto& days = page.replay;
+    return markup(
+        "<p>Each plan answered the same {} of {} ({} to {}), in the order they came in. {}</p>\n",
+        {count_of(days["calls"].count(), "call"), count_of(days["days"].count(), "day"), days["first_day"].text(),
+         days["last_day"].text(),
+         page.held_out ? "These days were held out: they had no part in choosing any plan."
+                       : "No day could be held out. The plan was chosen on these same days, which flatters it."});
+}
+
+Html plan_comparison(const Page& page) {
+    HtmlRows rows{{"Plan", "On time", "Recommended plan’s lead, in points", "BLS calls on time", "ALS calls on time",
+                   "Average response", "9 in 10 reached within", "Calls not served"}};
+    for (const auto& plan : page.replay["plans"].items()) {
+        rows.push_back({plan_label(plan.key()), on_time_text(plan),
+                        estimate_html(page.replay["differences"][plan.key()]["on_time_share"], 100),
+                        on_time_text(plan["by_type"]["bls"]), on_time_text(plan["by_type"]["als"]),
+                        minutes_text(plan["mean_minutes"].number_if_any()),
+                        minutes_text(plan["p90_minutes"].number_if_any()), with_commas(plan["unserved"].count())});
+    }
+    std::string hint =
+        "MEXCLP (most expected coverage) and p-median (shortest average trip) are the standard methods. ";
+    hint += page.replay["enough_days"].is_true()
+                ? fmt::format("Brackets hold the {:g}% interval: one that spans zero shows no clear difference.",
+                              100 * page.replay["confidence"].number())
+                : "There are too few days to tell any of these differences from chance.";
+    return markup("<div id=plans>{}</div><p class=hint>{}</p>\n", {table_html("The plans compared", rows), hint});
+}
+
+Html response_curves(const Page& page) {
+    const std::string standard = fmt::format("{:g}", page.instance.on_time_minutes());
+    const auto minutes = text_of_each(page.replay["curve_minutes"],
+                                      [](const SummaryField& at) { return fmt::format("{:g}", at.number()); });
+    return plan_chart(
+        {.id = "curves",
+         .kind = "curve",
+         .title = "How soon calls are reached",
+         .note = "Share of calls reached within each time. The upright line is the " + standard + "-minute standard.",
+         .mark = standard},
+        "Minutes", minutes, page.replay["plans"].items(), [](const SummaryField& plan) {
+            return text_of_each(plan["curve"], [](const auto& at) { return share_text(at.number_if_any()); });
+        });
+}
+
+Html hourly_results(const Page& page) {
+    const auto plans = main_plans(page);
+    const auto hours = text_of_each(
+        plans.front()["by_hour"], [](const SummaryField& row) { return fmt::format("{:02}:00", row["hour"].count()); });
+    return plan_chart({"hours", "line", "On time, by hour of the day", "Share of the calls that came in each hour."},
+                      "Hour", hours, plans,
+                      [](const SummaryField& plan) { return text_of_each(plan["by_hour"], on_time_text); });
+}
+
+/// By zone where the log has zones, else by nearest station.
+Html local_results(const Page& page) {
+    constexpr std::size_t most_bars = 16;
+    const auto plans = main_plans(page);
+    const bool zoned = !plans.front()["by_zone"].items().empty();
+    const std::string_view list = zoned ? "by_zone" : "by_area";
+    const auto places = plans.front()[list].items();
+
+    std::vector<std::pair<std::int64_t, std::size_t>> busiest;
+    for (std::size_t place = 0; place < places.size(); ++place) {
+        if (const auto calls = places[place]["calls"].count(); calls > 0) busiest.emplace_back(-calls, place);
+    }
+    std::ranges::sort(busiest);
+    std::string note = zoned ? "Busiest zones first." : "Calls grouped by their nearest station, busiest first.";
+    if (busiest.size() > most_bars) {
+        note += fmt::format(" The table of {} below has all {}.", zoned ? "zones" : "stations", busiest.size());
+        busiest.resize(most_bars);
+    }
+    const auto of_busiest = [&](const SummaryField& plan, const auto& to_text) {
+        const auto rows = plan[list].items();
+        if (rows.size() != places.size()) plan[list].fail("has the wrong length");
+        std::vector<std::string> texts;
+        texts.reserve(busiest.size());
+        for (const auto& place : busiest) texts.push_back(to_text(rows[place.second]));
+        return texts;
+    };
+    const auto names = of_busiest(plans.front(), [&](const auto& row) { return row[zoned ? "zone" : "site"].text(); });
+    return plan_chart({"zones", "bars", zoned ? "On time, by zone" : "On time, by area", note},
+                      zoned ? "Zone" : "Nearest station", names, plans,
+                      [&](const SummaryField& plan) { return of_busiest(plan, on_time_text); });
+}
+
+Html late_reasons(const Page& page) {
+    return plan_chart(
+        {"reasons", "bars", "Why calls are late",
+         "Share of all calls. The first needs new stations, the second moves, the third more ambulances."},
+        "Reason", {"No station near enough", "Near stations are empty", "Near units were busy"}, main_plans(page),
+        [](const SummaryField& plan) {
+            const double calls = std::max(1.0, plan["calls"].number());
+            std::vector<std::string> shares;
+            for (const char* reason : {"no_site_in_reach", "no_unit_in_reach", "units_busy"}) {
+                shares.push_back(share_text(plan["reasons"][reason].number() / calls));
+            }
+            return shares;
+        });
+}
+
+Html zone_table(const Page& page) {
+    const auto zones = page.replay["plans"]["recommended"]["by_zone"].items();
+    if (zones.empty()) return {};
+    const auto today = page.replay["plans"]["current"]["by_zone"].items();
+    const auto changes = page.replay["differences"]["current"]["by_zone"].items();
+    HtmlRows rows{{"Zone", "Calls", "On time", "Average response"}};
+    if (page.current) rows.front().insert(rows.front().end(), {"On time today", "Change, in points"});
+    for (const auto& zone : zones) {
+        const std::string name = zone["zone"].text();
+        const auto in = [&](const std::vector<SummaryField>& list) {
+            const auto row = std::ranges::find(list, name, [](const SummaryField& at) { return at["zone"].text(); });
+            return row == list.end() ? SummaryField() : *row;
+        };
+        rows.push_back({site_html(name), with_commas(zone["calls"].count()), on_time_text(zone),
+                        minutes_text(zone["mean_minutes"].number_if_any())});
+        if (!page.current) continue;
+        rows.back().insert(rows.back().end(),
+                           {on_time_text(in(today)), estimate_html(in(changes)["on_time_share"], 100)});
+    }
+    Html html = markup("<h3>Every zone</h3>\n<div id=zone-table>{}</div>", {table_html("Every zone", rows)});
+    if (const auto floor = page.summary["zone_floor"]) {
+        const auto below = text_of_each(floor["below"], [](const SummaryField& zone) {
+            return zone["zone"].text() + " (" + on_time_text(zone) + ")";
+        });
+        html += markup("<p>On the training days, {} the floor of {}{}.</p>",
+                       {below.empty() ? "every zone reaches" : "these stay below", share_text(floor["floor"].number()),
+                        below.empty() ? "" : ": " + listed(below)});
+    }
+    return html;
+}
+
+}  // namespace
+
+Html evidence_section(const Page& page) {
+    if (!page.replay["plans"]["recommended"]) return {};
+    return section_html("evidence",
+                        page.held_out ? "The test: a replay of days the plan never saw" : "A replay of the log",
+                        markup("{}{}<div class=charts>{}{}{}{}</div>\n{}",
+                               {replay_introduction(page), plan_comparison(page), response_curves(page),
+                                hourly_results(page), local_results(page), late_reasons(page), zone_table(page)}));
+}
+
+}  // namespace ambuplan::detail

@@ -1,0 +1,43 @@
+#include "ambuplan/report/page.hpp"
+
+#include <unordered_map>
+
+#include "ambuplan/model/text.hpp"
+#include "ambuplan/report/wording.hpp"
+
+namespace ambuplan::detail {
+namespace {
+
+Plan plan_in_summary(const SummaryField& rows, const Instance& instance) {
+    std::unordered_map<std::string_view, std::size_t> index;
+    for (const Site& site : instance.sites()) index.emplace(site.id, index.size());
+    Plan plan(instance.sites().size());
+    for (const auto& row : rows.items()) {
+        const std::string id = row["site"].text();
+        const auto site = index.find(id);
+        if (site == index.end()) row["site"].fail("is " + in_quotes(id) + ", which is not a site of the instance");
+        plan[site->second] = units_in(row);
+    }
+    return plan;
+}
+
+}  // namespace
+
+Page::Page(const Instance& shown_instance, const Solution& shown_solution, const ReportExtras& extras)
+    : instance(shown_instance), solution(shown_solution), roads(extras.roads), command(extras.command) {
+    if (extras.summary_json.empty()) return;
+    summary = SummaryField(extras.summary_json, extras.summary_name);
+    const auto plans = summary["plans"];
+    if (plan_in_summary(plans["recommended"], instance) != solution.plan) {
+        plans["recommended"].fail("is not the solution's plan");
+    }
+    if (plans["current"]) current = plan_in_summary(plans["current"], instance);
+    held_out = !summary["in_sample"];
+    replay = summary[held_out ? "holdout" : "in_sample"];
+    for (const auto& move : summary["moves"].items()) {
+        moves.push_back({move["type"].text() == name_of(UnitType::als) ? UnitType::als : UnitType::bls,
+                         move["from"].text(), move["to"].text(), unit_count_in(move["count"])});
+    }
+}
+
+}  // namespace ambuplan::detail

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ambuplan/report/html.hpp"
+#include "ambuplan/report/report.hpp"
+#include "ambuplan/report/summary_field.hpp"
+
+namespace ambuplan::detail {
+
+/// Units of one type that go from one site to another. An added unit has no `from`, a withdrawn one no `to`.
+struct ShownMove {
+    UnitType type = UnitType::bls;
+    std::string from;
+    std::string to;
+    int count = 0;
+};
+
+/// What the page's sections are written from.
+struct Page {
+    /// Throws InputError where the summary is malformed or belongs to another plan.
+    Page(const Instance& instance, const Solution& solution, const ReportExtras& extras);
+
+    const Instance& instance;
+    const Solution& solution;
+    const std::vector<ReportRoad>& roads;
+    const std::string& command;
+    SummaryField summary;  ///< Absent where there was no study.
+    SummaryField replay;   ///< The held-out days, or the training days where none could be held out.
+    bool held_out = false;
+    std::optional<Plan> current;
+    std::vector<ShownMove> moves;
+};
+
+// The sections, in the page's order. Each is empty where there is nothing to say.
+[[nodiscard]] std::string headline(const Page& page);
+[[nodiscard]] Html answer_section(const Page& page);
+[[nodiscard]] Html placement_section(const Page& page);
+[[nodiscard]] Html evidence_section(const Page& page);
+[[nodiscard]] Html fleet_section(const Page& page);
+[[nodiscard]] Html shift_section(const Page& page);
+[[nodiscard]] Html station_section(const Page& page);
+[[nodiscard]] Html model_section(const Page& page);
+[[nodiscard]] Html data_section(const Page& page);
+[[nodiscard]] Html assumption_section(const Page& page);
+
+}  // namespace ambuplan::detail

@@ -1,0 +1,131 @@
+// The map and its controls.
+import { countOf, element } from "./dom.js";
+import { drawRoads, tileControls } from "./map_background.js";
+import { cellBounds, drawCells } from "./map_cells.js";
+import { drawPeriod } from "./map_period.js";
+import { drawMoves, drawStations, spreadFlags } from "./map_stations.js";
+
+/**
+ * @param {string} id
+ * @param {string} label
+ * @param {string[][]} choices Pairs of value and text.
+ * @param {(value: string) => void} choose
+ */
+function dropDown(id, label, choices, choose) {
+    const select = element("select", { id }, ...choices.map(([value, text]) => element("option", { value }, text)));
+    select.addEventListener("change", () => choose(select.value));
+    return { select, field: element("label", { class: "field" }, element("span", {}, label), select) };
+}
+
+/** @param {(plan: PlanKey) => void} choose */
+function planSwitch(choose) {
+    /** @type {[PlanKey, string][]} */
+    const plans = [["current", "Today"], ["recommended", "Recommended"]];
+    const choices = plans.map(([plan, text]) => {
+        const radio = element("input", { type: "radio", name: "plan", value: plan });
+        radio.addEventListener("change", () => choose(plan));
+        return element("label", {}, radio, element("span", {}, text));
+    });
+    return element("div", { class: "switch", role: "radiogroup", "aria-label": "Plan" }, ...choices);
+}
+
+/**
+ * @param {MapData} data
+ * @param {MapView} view Changed in place.
+ * @param {() => void} redraw
+ */
+function mapControls(data, view, redraw) {
+    const update = (/** @type {Partial<MapView>} */ change) => {
+        Object.assign(view, change);
+        for (const radio of plans.querySelectorAll("input")) radio.checked = radio.value === view.plan;
+        if (!view.period) periods.select.value = "";
+        shadings.select.disabled = view.period !== null;
+        redraw();
+    };
+    // The page has the dispatch of the recommended plan only.
+    const plans = planSwitch((plan) => update({ plan, period: null }));
+    const some = data.periods.length < data.periodCount ? ` (${data.periods.length} of ${data.periodCount})` : "";
+    const periods = dropDown(
+        "period",
+        `Busy period${some}`,
+        [["", "None"], ...data.periods.map(({ number, calls }, index) => [`${index}`, `No. ${number}: ${countOf(calls.length, "call")}`])],
+        (index) => update(index ? { plan: "recommended", period: data.periods[Number(index)] } : { period: null }),
+    );
+    const shadings = dropDown(
+        "shading",
+        "Shade by",
+        [["onTime", "On time"], ...(data.hasCurrent ? [["change", "Change"]] : []), ["demand", "Demand"]],
+        (shading) => update({ shading: /** @type {Shading} */ (shading) }),
+    );
+    const moves = element("input", { type: "checkbox", id: "moves" });
+    moves.addEventListener("change", () => update({ moves: moves.checked }));
+
+    const controls = element("div", { class: "controls" }, shadings.field, periods.field);
+    if (data.hasCurrent) controls.prepend(plans);
+    if (data.moves.some((move) => move.from && move.to)) controls.append(element("label", {}, moves, " Moves"));
+    return { controls, start: () => update({}) };
+}
+
+/**
+ * The stations, and all but the farthest thousandth of the calls on each side: a few strays would shrink the city.
+ * @param {MapData} data
+ */
+function areaOfInterest(data) {
+    const bounds = L.latLngBounds(data.sites.flatMap((site) => (site.at ? [site.at] : [])));
+    const strays = data.cells.reduce((sum, cell) => sum + cell[2], 0) / 1000;
+    const lasting = new Set(data.cells);
+    for (const [axis, direction] of [[0, 1], [0, -1], [1, 1], [1, -1]]) {
+        let passed = 0;
+        for (const cell of [...data.cells].sort((a, b) => direction * (a[axis] - b[axis]))) {
+            passed += cell[2];
+            if (passed > strays) break;
+            lasting.delete(cell);
+        }
+    }
+    for (const cell of lasting) bounds.extend(cellBounds(data, cell));
+    return bounds;
+}
+
+/**
+ * @param {HTMLElement} panel
+ * @param {MapData} data
+ * @returns {() => void} Fits the map to a new page width at once.
+ */
+export function drawMap(panel, data) {
+    const frame = element("div", { id: "map", role: "group", "aria-label": "Map. Arrow keys move it; + and − zoom." });
+    const legend = element("div", { id: "legend" });
+    /** @type {MapView} */
+    const view = { plan: "recommended", shading: "onTime", period: null, moves: false };
+    const { controls, start } = mapControls(data, view, redraw);
+    panel.append(controls, frame, legend);
+
+    // The wheel, and one finger on a phone, scroll the page until the reader picks the map.
+    const map = L.map(frame, { preferCanvas: true, zoomSnap: 0, maxZoom: 17, scrollWheelZoom: false, dragging: !L.Browser.mobile, tap: false });
+    map.on("focus click", () => [map.scrollWheelZoom, map.dragging].forEach((handler) => handler.enable()));
+    map.on("blur", () => map.scrollWheelZoom.disable());
+    const area = areaOfInterest(data);
+    const fit = () => map.invalidateSize(false).fitBounds(area, { padding: [14, 14], maxZoom: 15, animate: false });
+    fit();
+    L.control.scale().addTo(map);
+    panel.append(tileControls(map));
+    const roads = drawRoads(map, data);
+    const drawn = L.layerGroup().addTo(map);
+    map.on("zoomend resize", () => spreadFlags(frame));
+    start();
+
+    function redraw() {
+        drawn.clearLayers();
+        const cellLegend = drawCells(drawn, data, view);
+        roads.forEach((lines) => lines.bringToFront());
+        if (view.moves) drawMoves(drawn, data);
+        const shown = view.period ? drawPeriod(drawn, data, view.period) : cellLegend;
+        const stationLegend = drawStations(drawn, data, view.plan);
+        stationLegend.prepend(element("li", {}, element("b", {}, view.plan === "current" ? "Today" : "Recommended")));
+        legend.replaceChildren(shown, stationLegend);
+        spreadFlags(frame);
+    }
+    return () => {
+        fit();
+        spreadFlags(frame);
+    };
+}

@@ -1,0 +1,26 @@
+// Hues are from Okabe and Ito's palette for colour-blind readers. Dashes and signs repeat what the colours say.
+export const INK = "#17232e";
+export const BLUE = "#0072b2";
+export const VERMILION = "#d55e00";
+
+/** @type {Record<string, {colour: string, dash: number[]}>} */
+export const PLAN_STYLES = {
+    recommended: { colour: BLUE, dash: [] },
+    current: { colour: "#e69f00", dash: [7, 4] },
+    mexclp: { colour: "#009e73", dash: [2, 3] },
+    p_median: { colour: "#cc79a7", dash: [10, 3, 2, 3] },
+};
+export const OTHER_PLAN_STYLE = { colour: "#6b7782", dash: [4, 4] };
+
+/** The five coverage classes, best first. */
+export const CLASS_STYLES = [
+    { colour: BLUE, sign: "●" },
+    { colour: "#e69f00", sign: "▲" },
+    { colour: "#56b4e9", sign: "◆" },
+    { colour: VERMILION, sign: "▼" },
+    { colour: INK, sign: "✖" },
+];
+
+/** From bad to good, through a neutral middle. */
+export const ORANGE_TO_BLUE = ["#dd7a3b", "#f4c08f", "#e9e6dc", "#a3c9e3", "#4a90c4"];
+export const PALE_TO_PURPLE = ["#e9e5f2", "#cbc2e2", "#a698cb", "#7f68b0", "#583a8e"];
