@@ -4,6 +4,7 @@ project(ambuplan VERSION 0.1.0 LANGUAGES C CXX
 
 option(AMBUPLAN_TESTS "Build the tests" OFF)
 option(AMBUPLAN_BENCH "Build the benchmark programs" OFF)
+option(AMBUPLAN_PYTHON "Build the Python extension" OFF)
 option(AMBUPLAN_WERROR "Treat compiler warnings as errors" OFF)
 option(AMBUPLAN_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
@@ -17,7 +18,18 @@ foreach(module model dispatch lp solve milp demand travel assess io report study
     add_subdirectory(src/ambuplan/${module})
   endif()
 endforeach()
-add_subdirectory(apps/cli)
+
+if(AMBUPLAN_PYTHON)
+  add_subdirectory(python)
+endif()
+# pip builds the extension alone.
+if(NOT SKBUILD)
+  add_subdirectory(apps/cli)
+  if(NOT AMBUPLAN_SANITIZE)
+    include(Library)
+    include(Install)
+  endif()
+endif()
 
 if(AMBUPLAN_TESTS)
   enable_testing()

@@ -26,7 +26,7 @@ function roadVertices(steps) {
  */
 export function drawRoads(map, data) {
     if (data.majorRoads.length + data.minorRoads.length === 0) return [];
-    map.attributionControl.addAttribution(`Roads ${OSM_CREDIT}`);
+    map.attributionControl.addAttribution(data.osmRoads ? `Roads ${OSM_CREDIT}` : "Made-up roads");
     const look = { color: "#27333d", interactive: false };
     return [
         L.polyline(data.minorRoads.map(roadVertices), { ...look, weight: 0.6, opacity: 0.25 }).addTo(map),

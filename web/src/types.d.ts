@@ -34,6 +34,7 @@ interface MapData {
     /** Some or all of the instance's `periodCount` scenarios, busiest first. */
     periods: Period[];
     periodCount: number;
+    osmRoads: boolean;
     /** Each road is pairs of steps in latitude and longitude, in 1e-5 degrees, starting from 0, 0. */
     majorRoads: number[][];
     minorRoads: number[][];

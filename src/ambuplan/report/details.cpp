@@ -147,7 +147,7 @@ Html assumption_section(const Page& page) {
     std::vector<std::string> assumptions{times, "An ALS unit may take a BLS unit’s place, never the reverse."};
     for (auto& assumption : page.summary["assumptions"].texts()) assumptions.push_back(std::move(assumption));
     Html body = bullet_list(assumptions);
-    const std::string command = page.summary ? page.summary["command"].text() : page.command;
+    const std::string command = page.summary ? page.summary["command"].text() : page.extras.command;
     if (!command.empty()) body += markup("<h3>To repeat this run</h3>\n<pre id=command>{}</pre>\n", {command});
     return section_html("assumptions", "Assumptions", body);
 }

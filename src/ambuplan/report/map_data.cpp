@@ -230,8 +230,9 @@ std::string map_json(const Page& page) {
                                  short_count(cell.calls), short_count(cell.on_time), short_count(cell.on_time_today)});
     }
     std::size_t room = most_road_vertices;
-    data["majorRoads"] = roads_json(page.roads, true, room);
-    data["minorRoads"] = roads_json(page.roads, false, room);
+    data["osmRoads"] = page.extras.osm_roads;
+    data["majorRoads"] = roads_json(page.extras.roads, true, room);
+    data["minorRoads"] = roads_json(page.extras.roads, false, room);
     return for_script_element(data);
 }
 

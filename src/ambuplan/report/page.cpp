@@ -23,8 +23,8 @@ Plan plan_in_summary(const SummaryField& rows, const Instance& instance) {
 
 }  // namespace
 
-Page::Page(const Instance& shown_instance, const Solution& shown_solution, const ReportExtras& extras)
-    : instance(shown_instance), solution(shown_solution), roads(extras.roads), command(extras.command) {
+Page::Page(const Instance& shown_instance, const Solution& shown_solution, const ReportExtras& shown_extras)
+    : instance(shown_instance), solution(shown_solution), extras(shown_extras) {
     if (extras.summary_json.empty()) return;
     summary = SummaryField(extras.summary_json, extras.summary_name);
     const auto plans = summary["plans"];

@@ -25,8 +25,7 @@ struct Page {
 
     const Instance& instance;
     const Solution& solution;
-    const std::vector<ReportRoad>& roads;
-    const std::string& command;
+    const ReportExtras& extras;
     SummaryField summary;  ///< Absent where there was no study.
     SummaryField replay;   ///< The held-out days, or the training days where none could be held out.
     bool held_out = false;

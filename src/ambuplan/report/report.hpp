@@ -19,7 +19,8 @@ struct ReportExtras {
     std::string summary_json;                   ///< The text of summary.json; empty where there was no study.
     std::string summary_name = "summary.json";  ///< Names the summary in error messages.
     std::vector<ReportRoad> roads;
-    std::string command;  ///< Shown as the way to repeat the run, where there is no summary to give one.
+    bool osm_roads = true;  ///< Whether the roads are OpenStreetMap's, and get its credit.
+    std::string command;    ///< Shown as the way to repeat the run, where there is no summary to give one.
 };
 
 /// One self-contained HTML page on a solution of this instance. Throws InputError where the summary is malformed or
