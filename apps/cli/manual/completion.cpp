@@ -23,10 +23,10 @@ std::string bash_arms(const Command& command) {
         flags.push_back(option.name);
         if (option.value_name.empty()) continue;
         arms += fmt::format("        '{}:{}') {} ;;\n", command.path, option.name,
-                            option.is_path ? "return" : "words='" + space_separated(option.choices) + "'");
+                            option.is_path ? "return 0" : "words='" + space_separated(option.choices) + "'");
     }
     if (words.empty())
-        arms += fmt::format("        '{}:'*) [[ $word == -* ]] || return\n           ", command.path);
+        arms += fmt::format("        '{}:'*) [[ $word == -* ]] || return 0\n           ", command.path);
     else
         arms += fmt::format("        '{}:'*)", command.path);
     words.insert(words.end(), flags.begin(), flags.end());
