@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <array>
-#include <cctype>
 #include <set>
 #include <vector>
 
 #include <fmt/core.h>
 
 #include "ambuplan/error.hpp"
+#include "ambuplan/io/table/column_name.hpp"
 #include "ambuplan/io/table/number.hpp"
 #include "ambuplan/model/text.hpp"
 #include "ambuplan/travel/straight_line.hpp"
@@ -38,23 +38,10 @@ constexpr std::string_view length_heading_words = "distance dist length metres m
 constexpr std::string_view site_heading_words = "site station origin from source src facility base depot input start";
 constexpr std::string_view point_heading_words = "point destination dest dst to target cell zone tract incident end";
 
-/// Whether a heading such as "Total_TravelTime" has one of the space-separated words.
-bool heading_has(std::string_view heading, std::string_view words) {
-    std::string spaced;
-    for (std::size_t at = 0; at < heading.size(); ++at) {
-        const auto letter = static_cast<unsigned char>(heading[at]);
-        if (at > 0 && std::isupper(letter) && std::islower(static_cast<unsigned char>(heading[at - 1]))) spaced += ' ';
-        spaced += letter > 127 || std::isalpha(letter) ? static_cast<char>(std::tolower(letter)) : ' ';
-    }
-    const auto own = split(spaced, ' ');
-    const auto wanted = split(words, ' ');
-    return std::find_first_of(own.begin(), own.end(), wanted.begin(), wanted.end()) != own.end();
-}
-
 using ColumnList = std::vector<std::size_t>;
 
 ColumnList headed(const Table& table, ColumnList columns, std::string_view words) {
-    std::erase_if(columns, [&](std::size_t column) { return !heading_has(table.columns()[column], words); });
+    std::erase_if(columns, [&](std::size_t column) { return !ColumnName(table.columns()[column]).has(words); });
     return columns;
 }
 
@@ -88,7 +75,7 @@ LongColumns named_long_columns(const Table& table, std::string_view named) {
 
 const KnownUnit* unit_named_in(std::string_view text) {
     const auto* unit = std::find_if(known_units.begin(), known_units.end(),
-                                    [&](const KnownUnit& known) { return heading_has(text, known.spellings); });
+                                    [&](const KnownUnit& known) { return ColumnName(text).has(known.spellings); });
     return unit == known_units.end() ? nullptr : unit;
 }
 
@@ -127,12 +114,9 @@ std::optional<LongColumns> find_long_columns(const Table& table, std::string_vie
     } else if (values.size() == 1 && rest.size() == 2) {
         return LongColumns{rest[0], rest[1], values[0]};
     }
-    std::vector<std::string> headings;
-    for (const std::string& heading : table.columns()) headings.push_back(in_quotes(heading));
     throw InputError(
-        fmt::format("{}: cannot tell which of the columns {} to use. Name them with --times-columns "
-                    "STATION,POINT,VALUE.",
-                    table.name(), listed(headings, most_long_columns)));
+        fmt::format("{}: cannot tell which columns to use. Name them with --times-columns STATION,POINT,VALUE. {}",
+                    table.name(), table.column_list()));
 }
 
 TimesUnit find_times_unit(const Table& table, std::string_view value_column, const TravelOptions& options) {
@@ -148,7 +132,7 @@ TimesUnit find_times_unit(const Table& table, std::string_view value_column, con
                         table.name(), given->name, in_quotes(value_column)));
     }
     const KnownUnit* stated = given != nullptr ? given : headed_as;
-    if (stated == nullptr && heading_has(value_column, length_heading_words)) {
+    if (stated == nullptr && ColumnName(value_column).has(length_heading_words)) {
         throw InputError(
             fmt::format("{}: column {} holds distances in an unknown unit. Give --times-unit metres, km or "
                         "miles, and --speed.",

@@ -96,12 +96,7 @@ bool next_times_row(Table& table, const TimesTable& times) {
                                      table.where(), with_commas(limits::matrix_cells)));
     }
     if (!table.next()) return false;
-    if (table.overlong()) {
-        throw InputError(
-            fmt::format("{}: the row has more cells than the header. Give every column a heading, and put "
-                        "quotes round ids and numbers that hold the separator.",
-                        table.where()));
-    }
+    table.require_even_row();
     return true;
 }
 
@@ -133,9 +128,13 @@ void read_long_times(Table& table, LongColumns columns, TimeCells& cells, TimesT
 
 void read_wide_times(Table& table, TimeCells& cells, TimesTable& times) {
     std::vector<std::size_t> columns;
+    std::vector<std::size_t> unheaded;
     for (std::size_t column = 1; column < table.columns().size(); ++column) {
         const std::string_view id = unguarded(table.columns()[column]);
-        if (id.empty()) continue;
+        if (id.empty()) {
+            unheaded.push_back(column);
+            continue;
+        }
         if (!times.columns.try_emplace(std::string(id), columns.size()).second) {
             throw InputError(
                 fmt::format("{}: two columns are headed {}. Give each its own id.", table.name(), in_quotes(id)));
@@ -148,6 +147,11 @@ void read_wide_times(Table& table, TimeCells& cells, TimesTable& times) {
                 fmt::format("{}: {} already has a row. Keep one; or, if the table has a row for each pair, "
                             "give --times-columns STATION,POINT,VALUE.",
                             table.where(), in_quotes(table[0])));
+        }
+        for (const std::size_t column : unheaded) {
+            if (table[column].empty()) continue;
+            throw InputError(fmt::format("{}: column {} has a value but no heading. Head it with an id.", table.where(),
+                                         column + 1));
         }
         std::vector<double>& values = times.minutes.emplace_back();
         values.reserve(columns.size());
