@@ -207,7 +207,7 @@ TEST(Snapper, FindsTheSpotThatAScanOfEverySegmentFinds) {
 }
 
 TEST(RouteSearch, RevisitsVerticesThatImproveWithinABucket) {
-    // The long arc to 2 is taken first, as a bucket is emptied last in, first out.
+    // In one of the two orders, vertex 2 is first visited by way of the long arc.
     const std::vector<Arc> arcs{{0, 2, 200}, {0, 1, 10}, {1, 2, 10}, {2, 3, 1000}};
     for (const auto& order : {arcs, std::vector<Arc>(arcs.rbegin(), arcs.rend())}) {
         const Graph graph(5, order);

@@ -6,8 +6,8 @@
 namespace ambuplan::detail {
 namespace {
 
-/// Buckets a quarter of a second wide: few roads are quicker than that, so few vertices are visited twice.
-constexpr int bucket_bits = 8;
+/// Buckets a second wide: few roads are quicker than that, so few vertices are visited twice.
+constexpr int bucket_bits = 10;
 
 /// The vertices in the order in which a depth-first search leaves them. Its stack is explicit, as roads run deep.
 std::vector<Vertex> finishing_order(const Graph& graph) {
@@ -78,29 +78,35 @@ std::vector<Vertex> strong_components(const Graph& graph) {
 inline void RouteSearch::offer(Vertex vertex, std::uint64_t time) {
     if (time >= time_[vertex]) return;
     time_[vertex] = static_cast<Milliseconds>(time);
-    const std::size_t bucket = time >> bucket_bits;
-    if (bucket >= buckets_.size()) buckets_.resize(2 * bucket + 1);
-    entries_.push_back({{vertex, static_cast<Milliseconds>(time)}, buckets_[bucket]});
-    buckets_[bucket] = static_cast<std::uint32_t>(entries_.size() - 1);
+    buckets_[(time >> bucket_bits) % buckets_.size()].push_back({vertex, static_cast<Milliseconds>(time)});
+    ++queued_;
+    __builtin_prefetch(graph_->from(vertex).data());
 }
 
-// Dijkstra's algorithm with buckets in place of a heap. A bucket is not sorted: a vertex that improves within it is
-// visited again, so every time below the bucket's end is exact once it is empty.
+// Dijkstra's algorithm with a ring of buckets in place of a heap. A bucket is not sorted: a vertex that improves within
+// it is visited again, so every time below the bucket's end is exact once it has been worked through.
 void RouteSearch::run(std::span<const Reach> starts, std::span<const Vertex> targets) {
     time_.assign(graph_->size(), never);
-    buckets_.clear();
-    entries_.resize(1);
+    for (auto& bucket : buckets_) bucket.clear();
+    queued_ = 0;
     for (const Reach start : starts) offer(start.vertex, start.time);
 
     auto waiting = targets.begin();
-    for (std::size_t bucket = 0; bucket < buckets_.size() && waiting != targets.end(); ++bucket) {
-        while (buckets_[bucket] != 0) {
-            const auto [reach, next] = entries_[buckets_[bucket]];
-            buckets_[bucket] = next;
+    for (std::size_t now = 0; queued_ > 0 && waiting != targets.end(); ++now) {
+        std::vector<Reach>& bucket = buckets_[now % buckets_.size()];
+        std::size_t later = 0;  // Entries that are due on a later turn of the ring.
+        for (std::size_t entry = 0; entry < bucket.size(); ++entry) {
+            const Reach reach = bucket[entry];
             if (reach.time != time_[reach.vertex]) continue;
+            if (reach.time >> bucket_bits != now) {
+                bucket[later++] = reach;
+                continue;
+            }
             for (const Reach arc : graph_->from(reach.vertex)) offer(arc.vertex, std::uint64_t{reach.time} + arc.time);
         }
-        while (waiting != targets.end() && time_[*waiting] >> bucket_bits <= bucket) ++waiting;
+        queued_ -= bucket.size() - later;
+        bucket.resize(later);
+        while (waiting != targets.end() && time_[*waiting] >> bucket_bits <= now) ++waiting;
     }
 }
 

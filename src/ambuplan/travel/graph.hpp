@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -56,17 +57,12 @@ public:
     [[nodiscard]] Milliseconds time_to(Vertex target) const { return time_[target]; }
 
 private:
-    struct Entry {
-        Reach reach;
-        std::uint32_t next = 0;
-    };
-
     void offer(Vertex vertex, std::uint64_t time);
 
     const Graph* graph_;
     std::vector<Milliseconds> time_;
-    std::vector<std::uint32_t> buckets_;  ///< Each the head of a list in `entries_`; entry 0 ends a list.
-    std::vector<Entry> entries_;
+    std::array<std::vector<Reach>, 256> buckets_;
+    std::size_t queued_ = 0;
 };
 
 }  // namespace ambuplan::detail
