@@ -30,6 +30,9 @@ public:
     std::string description;  ///< Optional paragraphs for --help and the manual.
     std::vector<std::string> examples;
     bool hidden = false;  ///< Left out of --help and the manual.
+    /// Another command, such as "plan", whose config file this one accepts too. It then skips the keys that only the
+    /// other has, and the other's outputs.
+    std::string shares_config_of;
     std::deque<Option> options;
     std::list<Command> subcommands;
     /// Runs once the flags are stored, and returns the exit code. The frame turns exceptions into exit codes.

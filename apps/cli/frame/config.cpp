@@ -11,6 +11,7 @@
 #include "ambuplan/error.hpp"
 #include "ambuplan/io/file/input.hpp"
 #include "ambuplan/model/text.hpp"
+#include "frame/terminal.hpp"
 
 namespace ambuplan::cli {
 namespace {
@@ -58,12 +59,33 @@ std::string resolved_path(const std::string& text, const Option& option, const f
     return only_here ? text : beside.string();
 }
 
-Option& option_for_key(Command& command, std::string key) {
-    std::ranges::replace(key, '_', '-');
+std::string flag_for_key(std::string_view key) {
+    std::string flag = "--" + std::string(key);
+    std::ranges::replace(flag, '_', '-');
+    return flag;
+}
+
+Option* option_for_key(Command& command, std::string_view key) {
     for (Option& option : command.options) {
-        if ((option.is_positional() ? key : "--" + key) == option.name && option.name != "--config") return option;
+        if (option.name == (option.is_positional() ? std::string(key) : flag_for_key(key))) return &option;
     }
-    throw InputError(fmt::format(R"(it is not a setting of "{}". {})", command.path, command.advice_on("--" + key)));
+    return nullptr;
+}
+
+/// The keys that are meant for the command whose config file this one shares.
+std::vector<std::string> keys_of_other_command(Command& command, const toml::table& table) {
+    Command root = all_commands();
+    const auto other = std::ranges::find(root.subcommands, command.shares_config_of, &Command::name);
+    if (other == root.subcommands.end()) return {};
+    std::vector<std::string> keys;
+    bool is_others_file = false;
+    for (const auto& [key, node] : table) {
+        const Option* theirs = option_for_key(*other, key.str());
+        const bool only_theirs = theirs != nullptr && option_for_key(command, key.str()) == nullptr;
+        if (only_theirs || (theirs != nullptr && theirs->is_output)) keys.emplace_back(key.str());
+        is_others_file = is_others_file || only_theirs;
+    }
+    return is_others_file ? keys : std::vector<std::string>{};
 }
 
 toml::table parse_config(const fs::path& file) {
@@ -85,10 +107,18 @@ void apply_config(Command& command, const fs::path& file) {
         if (!option.values.empty() || command.conflict_with(option) != nullptr) overridden.insert(&option);
     }
     std::set<const Option*> seen;
-    for (const auto& [key, node] : parse_config(file)) {
+    const toml::table table = parse_config(file);
+    const std::vector<std::string> skipped = keys_of_other_command(command, table);
+    for (const auto& [key, node] : table) {
+        if (std::ranges::find(skipped, key.str()) != skipped.end()) continue;
         try {
             if (node.is_table()) throw InputError("sections are not used. Put every key at the top level.");
-            Option& option = option_for_key(command, std::string(key.str()));
+            Option* known = key == "config" ? nullptr : option_for_key(command, key.str());
+            if (known == nullptr) {
+                throw InputError(fmt::format(R"(it is not a setting of "{}". {})", command.path,
+                                             key == "config" ? "Remove it." : command.advice_on(flag_for_key(key))));
+            }
+            Option& option = *known;
             if (!seen.insert(&option).second) throw InputError("it is set twice. Keep one.");
             if (overridden.contains(&option)) continue;
             for (const std::string& text : setting_texts(node, option)) {
@@ -98,6 +128,10 @@ void apply_config(Command& command, const fs::path& file) {
             throw InputError(fmt::format("{}, line {}, key {}: {}", file.string(), key.source().begin.line,
                                          detail::in_quotes(key.str()), error.what()));
         }
+    }
+    if (!skipped.empty()) {
+        say(fmt::format("Settings of {} that only {} uses: {}.", file.string(), command.shares_config_of,
+                        detail::listed(skipped)));
     }
 }
 

@@ -7,13 +7,19 @@
 
 namespace ambuplan::cli {
 
-void add_solver_flags(Command& command, SolveOptions& options) {
+void add_effort_flags(Command& command, SolveOptions& options) {
     constexpr int most_threads = 4096;
     command.group("Solver");
-    command.option("--time-limit", "SECONDS", options.time_limit, "Wall-clock time for the solve").at_least(0);
+    Option& limit = command.option("--time-limit", "SECONDS", options.time_limit, "Wall-clock time for the solve");
+    limit.above(0);
+    if (options.time_limit == unreachable) limit.shown_default("none");
+    command.option("--threads", "N", options.threads, "Threads to use; 0 is every core").between(0, most_threads);
+}
+
+void add_solver_flags(Command& command, SolveOptions& options) {
+    add_effort_flags(command, options);
     command.option("--gap", "FRACTION", options.gap, "Stop once no plan can be better by more than this share")
         .at_least(0);
-    command.option("--threads", "N", options.threads, "Threads to use; 0 is every core").between(0, most_threads);
     command.option("--seed", "N", options.seed, "Seed of every random choice");
     command
         .option("--work-limit", "ROUNDS", options.work_limit,
