@@ -8,7 +8,7 @@ program_packages=(
     g++ cmake ninja-build pkg-config ccache tzdata
     coinor-libcbc-dev coinor-libcgl-dev coinor-libclp-dev coinor-libosi-dev
     libbz2-dev libcli11-dev libcurl4-openssl-dev libexpat1-dev libfmt-dev libgdal-dev libhowardhinnant-date-dev
-    libjs-chart.js libjs-leaflet libnanoflann-dev libosmium2-dev libprotozero-dev libtbb-dev libuchardet-dev
+    libjs-chart.js libjs-leaflet libnanoflann-dev libosmium2-dev libprotozero-dev libtbb-dev libboost-dev libuchardet-dev
     libsimdjson-dev libtomlplusplus-dev nlohmann-json3-dev zlib1g-dev
 )
 test_packages=(

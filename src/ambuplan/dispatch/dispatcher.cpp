@@ -1,0 +1,56 @@
+#include "ambuplan/dispatch/dispatcher.hpp"
+
+#include <algorithm>
+
+#include "ambuplan/dispatch/class_search.hpp"
+#include "ambuplan/dispatch/packing_search.hpp"
+#include "ambuplan/dispatch/unit_set.hpp"
+
+namespace ambuplan::detail {
+namespace {
+
+template <class Set>
+class SetDispatcher final : public Dispatcher {
+public:
+    explicit SetDispatcher(const Problem& problem)
+        : problem_(&problem), roster_(problem), by_matching_(problem), by_packing_(problem) {}
+
+    void set_plan(const Plan& plan) override { roster_.assign(plan); }
+
+    void dispatch(int scenario, const Effort& effort, Verdict& verdict) override {
+        // The packing program's dense tableau grows with the square of the calls, and its work with the cube.
+        constexpr std::size_t most_tasks_to_pack = 600;
+        const auto tasks = problem_->tasks(scenario);
+        if (verdict.classes.empty()) {
+            verdict.classes.assign(tasks.size(), Coverage::none);
+            verdict.gain = 0;
+        }
+        verdict.nodes = 0;
+        verdict.ceiling = problem_->gain(Coverage::total) * std::ssize(tasks);
+        if (tasks.size() > most_tasks_to_pack) return by_matching_.run(roster_, tasks, effort, verdict);
+
+        // Matching gets about the time that packing would take.
+        const auto multi_unit = std::ranges::count_if(tasks, [](const Task& task) { return !task.single(); });
+        if (multi_unit <= std::max<std::ptrdiff_t>(6, std::ssize(tasks) / 4)) {
+            const std::int64_t nodes = 50 + std::ssize(tasks) * std::ssize(tasks) / 10;
+            by_matching_.run(roster_, tasks, {std::min(nodes, effort.nodes), effort.stop}, verdict);
+        }
+        if (!verdict.exact()) by_packing_.run(roster_, tasks, effort, verdict);
+    }
+
+private:
+    const Problem* problem_;
+    Roster<Set> roster_;
+    ClassSearch<Set> by_matching_;
+    PackingSearch<Set> by_packing_;
+};
+
+}  // namespace
+
+std::unique_ptr<Dispatcher> Dispatcher::create(const Problem& problem) {
+    return with_unit_set(problem.instance().fleet().total(), [&]<class Set>(Set) -> std::unique_ptr<Dispatcher> {
+        return std::make_unique<SetDispatcher<Set>>(problem);
+    });
+}
+
+}  // namespace ambuplan::detail

@@ -1,0 +1,1 @@
+ambuplan_module(solve PUBLIC ambuplan_dispatch TBB::tbb)

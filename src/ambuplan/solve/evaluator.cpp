@@ -1,0 +1,58 @@
+#include "ambuplan/solve/evaluator.hpp"
+
+#include <utility>
+
+#include "ambuplan/solve/parallel.hpp"
+#include "ambuplan/solve/work.hpp"
+
+namespace ambuplan::detail {
+
+double gain_tolerance(const Problem& problem) {
+    return 1e-12 * static_cast<double>(problem.gain(Coverage::total)) * (1 + problem.mean_calls());
+}
+
+Evaluator::Evaluator(const Problem& problem, Stop stop) : problem_(&problem), stop_(std::move(stop)) {}
+
+Evaluation Evaluator::evaluate(const Plan& plan, std::vector<Verdict> drafts, std::int64_t nodes) {
+    Evaluation evaluation{plan, std::move(drafts)};
+    evaluation.verdicts.resize(problem_->scenario_count());
+    ++plan_number_;
+    in_parallel(problem_->scenario_count(), 1 + problem_->mean_calls(), [&](int begin, int end) {
+        Worker& worker = workers_.local();
+        if (!worker.dispatcher) worker.dispatcher = Dispatcher::create(*problem_);
+        if (std::exchange(worker.plan_number, plan_number_) != plan_number_) worker.dispatcher->set_plan(plan);
+        bool stopped = false;
+        for (int s = begin; s < end; ++s) {
+            Verdict& verdict = evaluation.verdicts[s];
+            stopped = stopped || (s % 8 == begin % 8 && stop_());
+            if (stopped && !verdict.classes.empty()) {
+                verdict.ceiling = problem_->gain(Coverage::total) * std::ssize(verdict.classes);
+            } else {
+                worker.dispatcher->dispatch(s, {stopped ? 0 : nodes, &stop_}, verdict);
+            }
+        }
+    });
+    evaluation.work = work::dispatch_per_call * static_cast<double>(problem_->task_count());
+    for (int s = 0; s < problem_->scenario_count(); ++s) {
+        const Verdict& verdict = evaluation.verdicts[s];
+        evaluation.gain += problem_->probability(s) * static_cast<double>(verdict.gain);
+        evaluation.ceiling += problem_->probability(s) * static_cast<double>(verdict.ceiling);
+        evaluation.work += work::dispatch_per_node * static_cast<double>(verdict.nodes);
+    }
+    return evaluation;
+}
+
+std::vector<Dispatch> Evaluator::responses(const Evaluation& evaluation) const {
+    std::vector<Dispatch> responses(problem_->scenario_count());
+    in_parallel(problem_->scenario_count(), 1 + problem_->mean_calls(), [&](int begin, int end) {
+        NearestUnits nearest(*problem_);
+        nearest.set_plan(evaluation.plan);
+        for (int s = begin; s < end; ++s) {
+            nearest.assign(s, evaluation.verdicts[s].classes);
+            responses[s] = nearest.responses();
+        }
+    });
+    return responses;
+}
+
+}  // namespace ambuplan::detail

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <tbb/enumerable_thread_specific.h>
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "ambuplan/dispatch/dispatcher.hpp"
+#include "ambuplan/dispatch/nearest_units.hpp"
+
+namespace ambuplan::detail {
+
+/// True once the run must end. Safe to call from any thread.
+using Stop = std::function<bool()>;
+
+/// A plan with a dispatch of every scenario.
+struct Evaluation {
+    Plan plan;
+    std::vector<Verdict> verdicts;
+    double gain = 0;     ///< Expected, of the verdicts' classes.
+    double ceiling = 0;  ///< No dispatch under this plan has a higher expected gain.
+    double work = 0;     ///< What it cost, in the units of work.hpp.
+};
+
+/// Expected gains closer than this differ only by rounding.
+[[nodiscard]] double gain_tolerance(const Problem& problem);
+
+/// Dispatches every scenario, spread over threads. Serves one caller at a time.
+class Evaluator {
+public:
+    Evaluator(const Problem& problem, Stop stop);
+
+    /// `drafts` is empty, or holds for each scenario a dispatch to beat. A scenario gets at most `nodes` nodes; after
+    /// a stop it gets a quick dispatch where it has no draft.
+    [[nodiscard]] Evaluation evaluate(const Plan& plan, std::vector<Verdict> drafts, std::int64_t nodes);
+
+    /// Names the units that go to each call, preferring near ones.
+    [[nodiscard]] std::vector<Dispatch> responses(const Evaluation& evaluation) const;
+
+private:
+    struct Worker {
+        std::unique_ptr<Dispatcher> dispatcher;
+        std::int64_t plan_number = -1;
+    };
+
+    const Problem* problem_;
+    Stop stop_;
+    tbb::enumerable_thread_specific<Worker> workers_;
+    std::int64_t plan_number_ = 0;
+};
+
+}  // namespace ambuplan::detail

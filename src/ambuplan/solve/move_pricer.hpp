@@ -1,0 +1,39 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+
+#include "ambuplan/solve/evaluator.hpp"
+#include "ambuplan/solve/plan_rules.hpp"
+
+namespace ambuplan::detail {
+
+/// Holds a plan with a dispatch of every scenario, and prices moves by repairing those dispatches. Its gains are those
+/// of real dispatches, so they never overstate a plan. Use one per thread.
+class MovePricer {
+public:
+    [[nodiscard]] static std::unique_ptr<MovePricer> create(const Problem& problem);
+    virtual ~MovePricer() = default;
+
+    virtual void reset(const Evaluation& evaluation, Units spare) = 0;
+
+    /// The change in expected gain. Once the scenarios priced so far make it unlikely that the change reaches
+    /// `wanted`, returns an estimate below `wanted`, and the move may only be rejected.
+    virtual double price(std::span<const Shift> shifts, double wanted) = 0;
+    /// One of these follows each price().
+    virtual void accept() = 0;
+    virtual void reject() = 0;
+
+    /// Searches every scenario's dispatch more widely than a repair does.
+    virtual void improve() = 0;
+
+    [[nodiscard]] virtual double gain() const = 0;
+    /// The dispatches of the current plan, or of the move just priced in full.
+    [[nodiscard]] virtual std::vector<Verdict> drafts() const = 0;
+    [[nodiscard]] virtual Coverage class_of(int scenario, int task) const = 0;
+    /// The work done since the last call.
+    virtual double take_work() = 0;
+};
+
+}  // namespace ambuplan::detail

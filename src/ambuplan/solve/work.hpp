@@ -1,0 +1,13 @@
+#pragma once
+
+/// Work is counted, never timed, so that a seeded run takes the same path on any machine. One unit is roughly a
+/// microsecond of one core. Only the balance between the solver's parts depends on these estimates.
+namespace ambuplan::detail::work {
+
+inline constexpr double repair = 0.3;  ///< For each scenario.
+inline constexpr double repair_per_call = 0.03;
+inline constexpr double dispatch_per_call = 0.3;
+inline constexpr double dispatch_per_node = 8;
+inline constexpr double assignment_per_call = 1;
+
+}  // namespace ambuplan::detail::work
