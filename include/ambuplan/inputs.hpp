@@ -11,12 +11,13 @@ enum class DateOrder : std::uint8_t { detect, dmy, mdy, ymd };
 
 /// How to open a table of places and find their coordinates. Whatever is left empty is detected.
 struct PlaceOptions {
-    std::string lat_column;       ///< Or the northing, with `crs`.
-    std::string lon_column;       ///< Or the easting.
-    std::string location_column;  ///< Both coordinates in one cell: "(lat, lon)" or a WKT point.
-    std::string crs;              ///< The projection of the coordinates, such as "EPSG:27700"; empty for degrees.
-    std::string sheet;            ///< The sheet of a workbook or the layer of a GIS file.
-    std::string encoding;         ///< Such as "windows-1250".
+    std::string lat_column;         ///< Or the northing, with `crs`.
+    std::string lon_column;         ///< Or the easting.
+    std::string location_column;    ///< Both coordinates in one cell: "(lat, lon)" or a WKT point.
+    std::string crs;                ///< The projection of the coordinates, such as "EPSG:27700"; empty for degrees.
+    bool swap_coordinates = false;  ///< The file has latitude and longitude the wrong way round.
+    std::string sheet;              ///< The sheet of a workbook or the layer of a GIS file.
+    std::string encoding;           ///< Such as "windows-1250".
 };
 
 /// How to read call logs. A rule is COLUMN=PATTERN, ignoring case, with * as wildcard. Columns left empty are detected.
@@ -42,6 +43,7 @@ struct StationOptions {
     std::string id_column;        ///< Detected if empty.
     std::string capacity_column;  ///< Detected if empty; "none" to use no such column.
     PlaceOptions places;
+    double far_km = 100;  ///< A station farther than this from every call is an error.
 };
 
 }  // namespace ambuplan

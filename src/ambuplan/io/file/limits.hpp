@@ -19,5 +19,7 @@ inline constexpr std::size_t row_bytes = std::size_t{16} << 20;
 inline constexpr std::size_t columns = 1'000'000;
 /// For logs and station lists, whose columns are each examined.
 inline constexpr std::size_t named_columns = 2'000;
+inline constexpr std::size_t log_files = 10'000;
+inline constexpr std::size_t zones = 10'000;
 
 }  // namespace ambuplan::detail::limits

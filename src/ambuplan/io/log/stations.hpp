@@ -10,6 +10,8 @@
 
 namespace ambuplan::detail {
 
+class Table;
+
 struct StationList {
     std::vector<Site> sites;         ///< In file order, each with a location.
     std::vector<std::string> names;  ///< For each site, its name or an empty string.
@@ -21,5 +23,6 @@ struct StationList {
 /// every station far from all of them, and sees latitude and longitude that are swapped.
 [[nodiscard]] StationList read_stations(const std::filesystem::path& file, const StationOptions& options = {},
                                         const CallLog* log = nullptr);
+[[nodiscard]] StationList read_stations(Table& table, const StationOptions& options, const CallLog* log);
 
 }  // namespace ambuplan::detail

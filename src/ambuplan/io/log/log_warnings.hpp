@@ -1,0 +1,11 @@
+#pragma once
+
+#include "ambuplan/inputs.hpp"
+#include "ambuplan/model/call_log.hpp"
+
+namespace ambuplan::detail {
+
+/// Adds what a planner should check in a log that was read: rejected rows, gaps, repeated calls and stand-in values.
+void add_log_warnings(CallLog& log, const CallOptions& options);
+
+}  // namespace ambuplan::detail
