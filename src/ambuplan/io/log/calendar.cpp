@@ -65,13 +65,13 @@ bool DateEvidence::is_mixed() const {
     return fewer > 1 && (fewer * 100 > dates_ || fewer >= 1'000);
 }
 
-ServiceClock::ServiceClock(const std::string& timezone) {
-    if (timezone.empty()) return;
+ServiceClock::ServiceClock(const std::string& zone_name) {
+    if (zone_name.empty()) return;
     try {
-        zone_ = date::locate_zone(timezone);
+        zone_ = date::locate_zone(zone_name);
     } catch (const std::runtime_error&) {
         throw InputError(fmt::format("the time zone {} is unknown. Give --timezone a name such as America/Chicago.",
-                                     in_quotes(timezone)));
+                                     in_quotes(zone_name)));
     }
 }
 

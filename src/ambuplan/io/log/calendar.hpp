@@ -58,7 +58,7 @@ private:
 class ServiceClock {
 public:
     /// An empty name takes times as written. Throws InputError for an unknown zone.
-    explicit ServiceClock(const std::string& timezone);
+    explicit ServiceClock(const std::string& zone_name);
 
     /// Nothing unless the stamp has a valid date and a time.
     [[nodiscard]] std::optional<ClockTime> time_of(const Stamp& stamp, DateOrder order);
