@@ -1,0 +1,1 @@
+ambuplan_module(milp PUBLIC ambuplan_model ambuplan_lp ambuplan_solve)

@@ -1,0 +1,141 @@
+#include <algorithm>
+#include <queue>
+#include <utility>
+
+#include "ambuplan/error.hpp"
+#include "ambuplan/lp/milp_solver.hpp"
+#include "ambuplan/milp/models.hpp"
+#include "ambuplan/milp/stages.hpp"
+#include "ambuplan/model/scoring.hpp"
+
+namespace ambuplan::detail {
+namespace {
+
+/// The expected units asked of each site, were every call served from its nearest.
+std::vector<double> nearest_site_demand(const Instance& instance) {
+    std::vector<double> at_point(instance.points().size());
+    for (std::size_t s = 0; s < instance.scenarios().size(); ++s) {
+        for (const Call& call : instance.scenarios()[s].calls) {
+            at_point[call.point] += instance.probability(s) * call.need.total();
+        }
+    }
+    std::vector<double> at_site(instance.sites().size());
+    for (std::size_t point = 0; point < at_point.size(); ++point) {
+        const auto minutes = instance.travel_minutes().to_point(point);
+        const auto nearest = std::ranges::min_element(minutes);
+        if (instance.in_reach(*nearest)) at_site[nearest - minutes.begin()] += at_point[point];
+    }
+    return at_site;
+}
+
+/// Deals out the units that a plan leaves unplaced, in proportion to demand. More units never lower its value.
+Plan with_whole_fleet(const Instance& instance, Plan plan) {
+    const std::vector<double> demand = nearest_site_demand(instance);
+    for (const UnitType type : {UnitType::als, UnitType::bls}) {
+        std::priority_queue<std::pair<double, std::size_t>> claims;
+        const auto claim = [&](std::size_t site) {
+            const auto capacity = instance.sites()[site].capacity;
+            const int held = plan[site].total();
+            if (!capacity || held < *capacity) claims.emplace(demand[site] / (2 * held + 1), site);
+        };
+        int unplaced = instance.fleet()[type];
+        for (std::size_t site = 0; site < plan.size(); ++site) {
+            unplaced -= plan[site][type];
+            claim(site);
+        }
+        for (; unplaced > 0 && !claims.empty(); --unplaced) {
+            const std::size_t site = claims.top().second;
+            claims.pop();
+            ++plan[site][type];
+            claim(site);
+        }
+    }
+    return plan;
+}
+
+/// The caller's start where it is allowed, else the minimums. It owes nothing to the default solver, so that the two
+/// can be compared.
+Plan mec_start(const Instance& instance, const std::optional<Plan>& hint) {
+    Plan minimums;
+    for (const Site& site : instance.sites()) minimums.push_back(site.minimum);
+    try {
+        if (hint) instance.check(*hint);
+    } catch (const InputError&) {
+        return minimums;
+    }
+    return hint.value_or(minimums);
+}
+
+/// Holds before any LP is solved: no more calls can be served than there are units.
+double counting_bound(const Instance& instance) {
+    double bound = 0;
+    for (std::size_t s = 0; s < instance.scenarios().size(); ++s) {
+        const auto calls = static_cast<double>(instance.scenarios()[s].calls.size());
+        const double served = std::min<double>(calls, instance.fleet().total());
+        bound += instance.probability(s) *
+                 (served * instance.weights().total - (calls - served) * instance.weights().null_penalty);
+    }
+    return bound;
+}
+
+void check_mec_options(const SolveOptions& options) {
+    if (options.move_limit || options.max_sites) {
+        throw InputError("the paper's model has no move_limit or max_sites. Use the default solver for those.");
+    }
+    if (!(options.time_limit >= 0) || !(options.gap >= 0) || options.work_limit.value_or(0) < 0) {
+        throw InputError("time_limit, gap or work_limit is out of range. Give 0 or more.");
+    }
+}
+
+Status mec_status(double gap, const SolveOptions& options, MilpStatus search, Status dispatch) {
+    if (gap <= optimal_gap) return Status::optimal;
+    if (search == MilpStatus::interrupted || dispatch == Status::interrupted) return Status::interrupted;
+    if (gap <= options.gap) return Status::gap_reached;
+    return search == MilpStatus::time_limit ? Status::time_limit : dispatch;
+}
+
+Solution solve_extensive_mec(const Instance& instance, const SolveOptions& options) {
+    constexpr double dispatch_share = 0.25;
+    const Stages stages(options);
+    check_mec_options(options);
+    check_model_size(instance);
+    Solution best = stages.dispatch(instance, with_whole_fleet(instance, mec_start(instance, options.start)),
+                                    dispatch_share * options.time_limit);
+    // The first dispatch shows how long the last may take.
+    const double reserve = std::min(dispatch_share * options.time_limit, 3 * stages.elapsed() + 0.05);
+    const auto must_stop = [&] { return stages.left() <= reserve || stages.cancelled(); };
+
+    const double first_bound = counting_bound(instance);
+    const ExtensiveForm form = mec_model(instance, {.start = &best, .stop = must_stop});
+    MilpResult result{.status = stages.cancelled() ? MilpStatus::interrupted : MilpStatus::time_limit};
+    if (form.is_complete()) {
+        const auto report = [&](const MilpResult& now) {
+            if (options.on_progress)
+                options.on_progress({stages.elapsed(), now.objective, std::min(now.bound, first_bound)});
+        };
+        result = solve_milp(form.model(), {stages.left() - reserve, options.gap, options.work_limit, options.seed,
+                                           form.start_values(), options.cancelled, report});
+    }
+    if (!result.values.empty()) {
+        const Plan plan = with_whole_fleet(instance, form.plan_of(result.values));
+        if (plan != best.plan || best.status != Status::feasible) {
+            Solution found = stages.dispatch(instance, plan, stages.left());
+            if (found.objective >= best.objective) best = std::move(found);
+        }
+    }
+    const double bound = std::max(best.objective, std::min(result.bound, first_bound));
+    best.bound = bound;
+    best.status = mec_status(gap_between(best.objective, bound), options, result.status, best.status);
+    return best;
+}
+
+}  // namespace
+}  // namespace ambuplan::detail
+
+namespace ambuplan {
+
+Solution solve_mec(const Instance& instance, const SolveOptions& options) {
+    return detail::solve_extensive_mec(instance, options);
+}
+
+}  // namespace ambuplan
