@@ -4,6 +4,8 @@
 #include <optional>
 #include <string>
 
+#include "ambuplan/inputs.hpp"
+
 namespace ambuplan {
 
 /// Where response times come from. Set at most one of `roads`, `times` and `osrm`; with none, units travel in straight
@@ -29,6 +31,7 @@ struct TravelOptions {
     /// A table of ids and coordinates to use in place of grid cells. Each call goes to the nearest.
     std::filesystem::path points;
     std::string point_id_column;  ///< Detected if empty.
+    PlaceOptions point_places;
 
     double osrm_timeout_seconds = 20;  ///< For each request.
     int osrm_table_size = 100;         ///< The most places in one request.

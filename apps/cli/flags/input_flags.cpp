@@ -14,7 +14,8 @@ void add_rule_flag(Command& command, const std::string& name, std::vector<std::s
     });
 }
 
-/// `start` is "--" or "--station-".
+}  // namespace
+
 void add_place_flags(Command& command, PlaceOptions& options, const std::string& start) {
     command.option(start + "lat-column", "COLUMN", options.lat_column, "The latitude or northing")
         .needs(start + "lon-column");
@@ -27,8 +28,6 @@ void add_place_flags(Command& command, PlaceOptions& options, const std::string&
     command.option(start + "sheet", "NAME", options.sheet, "The sheet of a workbook, or the layer of a GIS file");
     command.option(start + "encoding", "NAME", options.encoding, "The text's encoding, such as windows-1250");
 }
-
-}  // namespace
 
 void add_call_flags(Command& command, CallOptions& options) {
     command.group("Which rows are calls (a RULE is COLUMN=PATTERN, ignoring case, with * as wildcard)");

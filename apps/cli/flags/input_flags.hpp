@@ -5,6 +5,9 @@
 
 namespace ambuplan::cli {
 
+/// The flags that find the coordinates in a table. Each name begins with `start`, such as "--station-".
+void add_place_flags(Command& command, PlaceOptions& options, const std::string& start);
+
 /// The need rules, and the flags that override what is detected in a call log.
 void add_call_flags(Command& command, CallOptions& options);
 

@@ -2,6 +2,7 @@
 
 #include "ambuplan/travel/driving.hpp"
 #include "ambuplan/travel/straight_line.hpp"
+#include "flags/input_flags.hpp"
 
 namespace ambuplan::cli {
 
@@ -33,7 +34,6 @@ void add_travel_flags(Command& command, TravelOptions& options) {
                    "Propose this many street-corner posts near demand, beside the stations");
     command.option("--points", "FILE", options.points,
                    "Ids and coordinates to use in place of grid cells; each call goes to the nearest");
-    command.option("--point-id", "COLUMN", options.point_id_column, "The id column of --points");
     command
         .option("--times-unit", "UNIT", options.times_unit,
                 "The unit of --times: minutes, seconds, hours, metres, km or miles")
@@ -43,6 +43,12 @@ void add_travel_flags(Command& command, TravelOptions& options) {
     command.option("--osrm-timeout", "SECONDS", options.osrm_timeout_seconds, "How long to wait for each reply")
         .needs("--osrm");
     command.option("--osrm-table-size", "N", options.osrm_table_size, "The most places in one request").needs("--osrm");
+
+    command.group("Reading --points (detected unless given)");
+    command.option("--point-id-column", "COLUMN", options.point_id_column, "The ids, as in --times").needs("--points");
+    add_place_flags(command, options.point_places, "--point-");
+    command.option("--point-crs", "CRS", options.point_places.crs, "The system of projected coordinates")
+        .needs("--points");
 }
 
 }  // namespace ambuplan::cli

@@ -69,7 +69,7 @@ std::string SuppliedTimes::outside_means() const {
 std::string SuppliedTimes::outside_cure() const {
     return fmt::format(
         "The table's ids, such as {} and {}, must match to the letter. Give its points with --points and "
-        "--point-id, or use the --cell size that it was made for",
+        "--point-id-column, or use the --cell size that it was made for",
         first_id(table_.rows), first_id(table_.columns));
 }
 

@@ -45,9 +45,28 @@ void check_travel_options(const TravelOptions& options) {
     check_travel_use("--snap", options.snap_metres.has_value(), routers > 0 || points, "--roads, --osrm or --points");
     check_travel_use("--times-unit", !options.times_unit.empty(), times, "--times");
     check_travel_use("--times-columns", !options.times_columns.empty(), times, "--times");
-    check_travel_use("--point-id", !options.point_id_column.empty(), points, "--points");
     check_travel_use("--candidates", options.candidates > 0, !times,
                      "a source that can time new places, which --times cannot");
+}
+
+std::vector<Point> read_given_points(const TravelOptions& options) {
+    std::vector<Point> points;
+    try {
+        StationList list = read_stations(
+            options.points,
+            {.id_column = options.point_id_column, .capacity_column = "none", .places = options.point_places});
+        for (Site& place : list.sites) points.push_back({std::move(place.id), place.location});
+    } catch (const InputError& error) {
+        // Points are read as stations are, so the message needs their name and their flags.
+        std::string message = error.what();
+        for (const auto& [theirs, ours] : {std::pair{"--station-", "--point-"}, std::pair{" station ", " point "}}) {
+            for (auto at = message.find(theirs); at != std::string::npos; at = message.find(theirs, at)) {
+                message.replace(at, std::string_view(theirs).size(), ours);
+            }
+        }
+        throw InputError(message);
+    }
+    return points;
 }
 
 }  // namespace
@@ -80,15 +99,7 @@ AreaRules read_area_rules(const TravelOptions& options, double cell_metres) {
     }
     // A station that a table of times lacks is more likely misspelt than meant to be left out.
     if (!options.times.empty()) rules.stations_outside_allowed = 0;
-    if (options.points.empty()) return rules;
-    try {
-        for (Site& place :
-             read_stations(options.points, {.id_column = options.point_id_column, .capacity_column = "none"}).sites) {
-            rules.given_points.push_back({std::move(place.id), place.location});
-        }
-    } catch (const InputError& error) {
-        throw InputError(fmt::format("{} This is the --points file, whose id column --point-id names.", error.what()));
-    }
+    if (!options.points.empty()) rules.given_points = read_given_points(options);
     return rules;
 }
 

@@ -129,12 +129,12 @@ std::optional<bool> tagged_access(const OsmTags& tags) {
 
 bool may_drive(const OsmTags& tags, const RoadClass& road_class) {
     if (tags("area") == "yes" || tags("smoothness") == "impassable") return false;
-    // A bare access=yes on a footpath speaks of walkers.
-    if (!road_class.open && tags("access") != "emergency" &&
-        first_tag(tags, {"ambulance", "emergency", "bus", "psv", "motorcar", "motor_vehicle", "service"}).empty()) {
-        return false;
-    }
-    return tagged_access(tags).value_or(road_class.open);
+    // On a footpath, access=yes speaks of walkers.
+    const OsmTags for_vehicles = [&](const char* key) {
+        const std::string_view value = tags(key);
+        return road_class.open || key != std::string_view("access") || value == "emergency" ? value : "";
+    };
+    return tagged_access(for_vehicles).value_or(road_class.open);
 }
 
 }  // namespace

@@ -51,15 +51,19 @@ ColumnList id_columns(const Table& table, const ColumnList& columns, std::string
     return found.size() > 1 ? headed(table, found, "id") : found;
 }
 
+bool holds_only_text(const Table& table, std::size_t column) {
+    return !table.sample().empty() && std::ranges::none_of(table.sample(), [&](const StoredRow& row) {
+        return is_blank(row[column]) || parse_number(row[column]);
+    });
+}
+
 /// A wide table has no id twice in its first column, and numbers in its second.
 bool rows_look_like_pairs(const Table& table) {
     std::set<std::string_view> seen;
-    std::size_t with_text = 0;
     for (const StoredRow& row : table.sample()) {
-        if (!seen.insert(row.cells[0]).second) return true;
-        if (!is_blank(row.cells[1]) && !parse_number(row.cells[1])) ++with_text;
+        if (!seen.insert(row[0]).second) return true;
     }
-    return with_text > 0 && with_text == table.sample().size();
+    return holds_only_text(table, 1);
 }
 
 LongColumns named_long_columns(const Table& table, std::string_view named) {
@@ -94,8 +98,8 @@ std::optional<LongColumns> find_long_columns(const Table& table, std::string_vie
     if (values.empty()) values = headed(table, rest, "cost value");
     std::erase_if(rest, [&](std::size_t column) { return std::count(values.begin(), values.end(), column) > 0; });
     const ColumnList points = id_columns(table, rest, point_heading_words);
-    // The corner of a wide table may well say "minutes", and its headings "Zone 1", "Zone 2".
-    const bool named_as_long = !values.empty() && points.size() == 1;
+    // The corner of a wide table may well say "minutes", and one of its headings "North End".
+    const bool named_as_long = !values.empty() && points.size() == 1 && (values[0] > 0 || !holds_only_text(table, 0));
     if (!named_as_long && !(width == 3 && rows_look_like_pairs(table))) return std::nullopt;
 
     if (parse_number(table.columns().back())) {
