@@ -35,7 +35,7 @@ template <class Test>
 Option& check_number(Option& option, Test holds, const std::string& cure) {
     return option.check([=](const std::string& text) {
         double value = 0;
-        parse_value(text, value);
+        if (read_whole_text(text, value) != std::errc{} || !std::isfinite(value)) return;  // Storing says what is due.
         if (!holds(value)) throw InputError(fmt::format("{} is out of range. Give {}.", text, cure));
     });
 }

@@ -95,12 +95,12 @@ void store_flags(const CLI::App& app, Command& command) {
 }
 
 const Command* choose(const CLI::App& app, Command& command) {
+    store_flags(app, command);
     refuse_extras(app, command);
     for (Command& subcommand : command.subcommands) {
         if (app.got_subcommand(subcommand.name)) return choose(*app.get_subcommand(subcommand.name), subcommand);
     }
     if (!command.run) throw InputError("name a command.\n\n" + app.help());
-    store_flags(app, command);
     if (command.given("--config")) apply_config(command, command.find("--config")->values.front());
     command.check_usage();
     return &command;

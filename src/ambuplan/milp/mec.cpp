@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <queue>
 #include <utility>
 
 #include "ambuplan/error.hpp"
@@ -7,64 +6,10 @@
 #include "ambuplan/milp/models.hpp"
 #include "ambuplan/milp/stages.hpp"
 #include "ambuplan/model/scoring.hpp"
+#include "ambuplan/solve/construct.hpp"
 
 namespace ambuplan::detail {
 namespace {
-
-/// The expected units asked of each site, were every call served from its nearest.
-std::vector<double> nearest_site_demand(const Instance& instance) {
-    std::vector<double> at_point(instance.points().size());
-    for (std::size_t s = 0; s < instance.scenarios().size(); ++s) {
-        for (const Call& call : instance.scenarios()[s].calls) {
-            at_point[call.point] += instance.probability(s) * call.need.total();
-        }
-    }
-    std::vector<double> at_site(instance.sites().size());
-    for (std::size_t point = 0; point < at_point.size(); ++point) {
-        const auto minutes = instance.travel_minutes().to_point(point);
-        const auto nearest = std::ranges::min_element(minutes);
-        if (instance.in_reach(*nearest)) at_site[nearest - minutes.begin()] += at_point[point];
-    }
-    return at_site;
-}
-
-/// Deals out the units that a plan leaves unplaced, in proportion to demand. More units never lower its value.
-Plan with_whole_fleet(const Instance& instance, Plan plan) {
-    const std::vector<double> demand = nearest_site_demand(instance);
-    for (const UnitType type : {UnitType::als, UnitType::bls}) {
-        std::priority_queue<std::pair<double, std::size_t>> claims;
-        const auto claim = [&](std::size_t site) {
-            const auto capacity = instance.sites()[site].capacity;
-            const int held = plan[site].total();
-            if (!capacity || held < *capacity) claims.emplace(demand[site] / (2 * held + 1), site);
-        };
-        int unplaced = instance.fleet()[type];
-        for (std::size_t site = 0; site < plan.size(); ++site) {
-            unplaced -= plan[site][type];
-            claim(site);
-        }
-        for (; unplaced > 0 && !claims.empty(); --unplaced) {
-            const std::size_t site = claims.top().second;
-            claims.pop();
-            ++plan[site][type];
-            claim(site);
-        }
-    }
-    return plan;
-}
-
-/// The caller's start where it is allowed, else the minimums. It owes nothing to the default solver, so that the two
-/// can be compared.
-Plan mec_start(const Instance& instance, const std::optional<Plan>& hint) {
-    Plan minimums;
-    for (const Site& site : instance.sites()) minimums.push_back(site.minimum);
-    try {
-        if (hint) instance.check(*hint);
-    } catch (const InputError&) {
-        return minimums;
-    }
-    return hint.value_or(minimums);
-}
 
 /// Holds before any LP is solved: no more calls can be served than there are units.
 double counting_bound(const Instance& instance) {
@@ -99,7 +44,11 @@ Solution solve_extensive_mec(const Instance& instance, const SolveOptions& optio
     const Stages stages(options);
     check_mec_options(options);
     check_model_size(instance);
-    Solution best = stages.dispatch(instance, with_whole_fleet(instance, mec_start(instance, options.start)),
+    // Cbc may find nothing in time, so it starts from a greedy plan. That plan has had no search, which keeps the
+    // comparison with the default solver fair.
+    const Problem problem(instance);
+    const PlanRules rules(instance, options);
+    Solution best = stages.dispatch(instance, construct(problem, rules, options.start.value_or(Plan{})),
                                     dispatch_share * options.time_limit);
     // The first dispatch shows how long the last may take.
     const double reserve = std::min(dispatch_share * options.time_limit, 3 * stages.elapsed() + 0.05);
@@ -117,7 +66,7 @@ Solution solve_extensive_mec(const Instance& instance, const SolveOptions& optio
                                            form.start_values(), options.cancelled, report});
     }
     if (!result.values.empty()) {
-        const Plan plan = with_whole_fleet(instance, form.plan_of(result.values));
+        const Plan plan = construct(problem, rules, form.plan_of(result.values));  // Places any idle units.
         if (plan != best.plan || best.status != Status::feasible) {
             Solution found = stages.dispatch(instance, plan, stages.left());
             if (found.objective >= best.objective) best = std::move(found);
