@@ -37,7 +37,7 @@ void summarise(const Comparison& comparison, const Geography& geography, std::si
     replay.all = response_stats(replay.outcomes, comparison.unserved_minutes);
     replay.by_type = stats_by(comparison, replay, 2, [](const ReplayCall& call) { return call.need.als > 0 ? 1 : 0; });
     replay.by_hour = stats_by(comparison, replay, 24, [](const ReplayCall& call) { return call.hour(); });
-    replay.by_zone = stats_by(comparison, replay, zones, [](const ReplayCall& call) { return call.zone; });
+    replay.by_zone = stats_by(comparison, replay, zones, [](const ReplayCall& call) { return zones > 0 ? call.zone : -1; });
     replay.by_area = stats_by(comparison, replay, geography.sites(), [&](const ReplayCall& call) {
         const std::span<const int> sites = geography.sites_near(call.point);
         return sites.empty() ? -1 : sites.front();
@@ -87,14 +87,14 @@ Difference difference(const Comparison& comparison, const PlanReplay& other, std
 
 }  // namespace
 
-Comparison compare_plans(const Geography& geography, const ReplayOptions& options, const Period& period,
+Comparison compare_plans(const Geography& geography, const ReplayOptions& options, const RecordedCalls& recorded,
                          std::size_t zones, const std::vector<NamedPlan>& plans, std::uint64_t seed) {
-    Comparison comparison{period.calls, days_of(period.calls), 0, curve_axis(geography.on_time_minutes())};
+    Comparison comparison{recorded.calls, days_of(recorded.calls), 0, curve_axis(geography.on_time_minutes())};
     Replayer replayer(geography, options);
     for (const auto& [name, plan] : plans) {
-        const double charge = charge_for_unserved(replayer.run(plan, period.calls));
+        const double charge = charge_for_unserved(replayer.run(plan, recorded.calls));
         comparison.unserved_minutes = std::max(comparison.unserved_minutes, charge);
-        comparison.plans.push_back({name, plan, replayer.explained_outcomes(), replayer.unit_use(period.minutes)});
+        comparison.plans.push_back({name, plan, replayer.explained_outcomes(), replayer.unit_use(recorded.minutes)});
     }
     for (PlanReplay& replay : comparison.plans) summarise(comparison, geography, zones, replay);
     for (std::size_t other = 1; other < plans.size(); ++other) {

@@ -18,7 +18,7 @@ struct NamedPlan {
 };
 
 /// The calls of some days.
-struct Period {
+struct RecordedCalls {
     ReplayCalls calls;
     double minutes = 0;  ///< How much time the log records on those days.
 };
@@ -60,8 +60,8 @@ struct Comparison {
     [[nodiscard]] bool enough_days() const { return days.size() >= days_for_interval; }
 };
 
-/// `period` has at least one call. The model's objectives are left for the caller to fill in.
-[[nodiscard]] Comparison compare_plans(const Geography& geography, const ReplayOptions& options, const Period& period,
+/// `recorded` has at least one call. The model's objectives are left for the caller to fill in.
+[[nodiscard]] Comparison compare_plans(const Geography& geography, const ReplayOptions& options, const RecordedCalls& recorded,
                                        std::size_t zones, const std::vector<NamedPlan>& plans, std::uint64_t seed);
 
 }  // namespace ambuplan::detail
