@@ -35,8 +35,10 @@ int run_frontier(const Command& command, FrontierFlags& flags) {
 void define_frontier(Command& command) {
     auto& flags = command.keep<FrontierFlags>();
     command.description =
-        "Plans each fleet near the given one and replays it on the held-out days. Writes frontier.csv and frontier.json.";
-    command.examples = {"ambuplan frontier --calls calls.csv --stations stations.csv --bls 4 --als 3 --target 0.9 --out out"};
+        "Plans each fleet near the given one and replays it on the held-out days. Writes frontier.csv and "
+        "frontier.json.";
+    command.examples = {
+        "ambuplan frontier --calls calls.csv --stations stations.csv --bls 4 --als 3 --target 0.9 --out out"};
     add_file_flags(command, flags.options, flags.out);
     add_fleet_flags(command, flags.options);
     add_what_if_flags(command, flags.options);
@@ -46,7 +48,8 @@ void define_frontier(Command& command) {
     command.run = [&] { return run_frontier(command, flags); };
 }
 
-const Registration frontier_registration{"frontier", 50, "Show how coverage changes with the fleet, and the fleet that a target needs", define_frontier};
+const Registration frontier_registration{
+    "frontier", 50, "Show how coverage changes with the fleet, and the fleet that a target needs", define_frontier};
 
 }  // namespace
 }  // namespace ambuplan::cli

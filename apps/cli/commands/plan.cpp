@@ -24,7 +24,8 @@ struct PlanFlags {
 /// "night=19-7", or "night=19-7,4+6" with a fleet of its own.
 Shift parse_shift(const std::string& text) {
     const auto refuse = [&] {
-        throw InputError(detail::in_quotes(text) + " is not a shift. Write night=19-7, or night=19-7,4+6 for 4 BLS and 6 ALS.");
+        throw InputError(detail::in_quotes(text) +
+                         " is not a shift. Write night=19-7, or night=19-7,4+6 for 4 BLS and 6 ALS.");
     };
     const auto sides = detail::split(text, '=');
     if (sides.size() != 2) refuse();
@@ -43,7 +44,8 @@ Shift parse_shift(const std::string& text) {
 
 int run_plan(const Command& command, PlanFlags& flags) {
     PlanOptions& options = flags.options;
-    if (flags.frontier || flags.frontier_options.target || command.given("--spread")) options.frontier = flags.frontier_options;
+    if (flags.frontier || flags.frontier_options.target || command.given("--spread"))
+        options.frontier = flags.frontier_options;
     detail::check_plan_directory(flags.out, options.shifts, inputs_of(command));
     attend(command, options);
     stop_on_interrupt(options);
@@ -72,7 +74,8 @@ void define_plan(Command& command) {
     auto& flags = command.keep<PlanFlags>();
     PlanOptions& options = flags.options;
     command.description =
-        "Chooses a plan on the first days of the log, and replays it on the last ones beside today's deployment, MEXCLP "
+        "Chooses a plan on the first days of the log, and replays it on the last ones beside today's deployment, "
+        "MEXCLP "
         "and p-median. Writes plan.csv, plan.geojson, report.html, summary.json, instance.json, solution.json, "
         "replay.csv and skipped_rows.csv.";
     command.examples = {"ambuplan plan --calls calls.csv --stations stations.csv --bls 4 --als 3 --out out",
@@ -82,8 +85,10 @@ void define_plan(Command& command) {
     add_what_if_flags(command, options);
     command.option("--zone-floor", "SHARE", options.zone_floor, "The on-time share that every zone is to reach");
     command
-        .custom("--shift", "NAME=HOURS[,BLS+ALS]", [&](const std::string& text) { options.shifts.push_back(parse_shift(text)); },
-                "Also plan these hours on their own, such as night=19-7 or night=19-7,4+6")
+        .custom(
+            "--shift", "NAME=HOURS[,BLS+ALS]",
+            [&](const std::string& text) { options.shifts.push_back(parse_shift(text)); },
+            "Also plan these hours on their own, such as night=19-7 or night=19-7,4+6")
         .repeatable();
     command.flag("--frontier", flags.frontier, "Also plan smaller and larger fleets, for the report");
     add_frontier_flags(command, flags.frontier_options);
@@ -92,7 +97,8 @@ void define_plan(Command& command) {
     command.run = [&] { return run_plan(command, flags); };
 }
 
-const Registration plan_registration{"plan", 10, "Plan a fleet from a call log, with a map and the evidence", define_plan};
+const Registration plan_registration{"plan", 10, "Plan a fleet from a call log, with a map and the evidence",
+                                     define_plan};
 
 }  // namespace
 }  // namespace ambuplan::cli

@@ -34,10 +34,12 @@ int run_simulate(const Command& command, SimulateFlags& flags) {
     detail::write_simulation_directory(flags.out, study);
 
     const detail::Comparison& comparison = study.comparison;
-    say(fmt::format("\nReplay of {} on {}; on time is within {:g} minutes:", detail::count_of(std::ssize(comparison.calls), "call"),
-                    detail::days_phrase(comparison.days, "day"), flags.options.on_time_minutes));
+    say(fmt::format(
+        "\nReplay of {} on {}; on time is within {:g} minutes:", detail::count_of(std::ssize(comparison.calls), "call"),
+        detail::days_phrase(comparison.days, "day"), flags.options.on_time_minutes));
     print_comparison(comparison);
-    if (comparison.plans.size() > 1 && !comparison.enough_days()) say("There are too few days to claim that a plan is better.");
+    if (comparison.plans.size() > 1 && !comparison.enough_days())
+        say("There are too few days to claim that a plan is better.");
     say(fmt::format("\nResults by type, hour, area and unit are in {}, and each call in {}.",
                     (flags.out / "simulation.json").string(), (flags.out / "simulation.csv").string()));
     return exit_code::success;
@@ -48,7 +50,8 @@ void define_simulate(Command& command) {
     command.description =
         "Replays the log call by call under each plan, with the same busy times, and compares the first plan with the "
         "others. Writes simulation.json and simulation.csv.";
-    command.examples = {"ambuplan simulate --calls calls.csv --stations stations.csv --plan new.csv --plan today.csv --out out"};
+    command.examples = {
+        "ambuplan simulate --calls calls.csv --stations stations.csv --plan new.csv --plan today.csv --out out"};
     add_file_flags(command, flags.options, flags.out);
     command.option("--plan", "PLAN.csv", flags.plans, "A plan to replay, of any size").required();
     command.option("--current", "PLAN.csv", flags.current, "Today's deployment, replayed as the second plan");
@@ -59,7 +62,8 @@ void define_simulate(Command& command) {
     command.run = [&] { return run_simulate(command, flags); };
 }
 
-const Registration simulate_registration{"simulate", 40, "Replay a call log under given plans, and compare them", define_simulate};
+const Registration simulate_registration{"simulate", 40, "Replay a call log under given plans, and compare them",
+                                         define_simulate};
 
 }  // namespace
 }  // namespace ambuplan::cli

@@ -15,7 +15,8 @@ namespace ambuplan::cli {
 namespace {
 
 void add_busy_distribution(Command& command, BusyDistribution& target) {
-    static constexpr std::array all{BusyDistribution::lognormal, BusyDistribution::exponential, BusyDistribution::fixed};
+    static constexpr std::array all{BusyDistribution::lognormal, BusyDistribution::exponential,
+                                    BusyDistribution::fixed};
     std::vector<std::string> names;
     names.reserve(all.size());
     for (const BusyDistribution each : all) names.emplace_back(name_of(each));
@@ -40,8 +41,9 @@ void add_max_minutes(Command& command, double& target) {
 
 /// A flag that sets `target` to false.
 void add_switch_off(Command& command, std::string name, bool& target, std::string help) {
-    Option& option = command.flag(std::move(name), command.keep<bool>(), std::move(help));
-    option.store = [&target, store = option.store, &given = command.keep<bool>()](const std::string& text) {
+    bool& given = command.keep<bool>();
+    Option& option = command.flag(std::move(name), given, std::move(help));
+    option.store = [&target, &given, store = option.store](const std::string& text) {
         store(text);
         target = !given;
     };
@@ -80,7 +82,8 @@ void add_frontier_flags(Command& command, FrontierOptions& options) {
 
 void add_replay_flags(Command& command, PlanOptions& options) {
     command.group("Replay");
-    command.option("--on-time", "MIN", options.on_time_minutes, "A response is on time up to this many minutes").above(0);
+    command.option("--on-time", "MIN", options.on_time_minutes, "A response is on time up to this many minutes")
+        .above(0);
     command.option("--days", "DAYS", options.days, "Only these days of the week, such as fri,sat or mon-fri");
     command.option("--hours", "HOURS", options.hours, "Only these hours, such as 18-24 or 22-6");
     command.option("--cell", "METRES", options.cell_metres, "Group calls into square cells of this side");
@@ -88,8 +91,10 @@ void add_replay_flags(Command& command, PlanOptions& options) {
     command.option("--busy", "MIN", options.replay.busy_minutes,
                    "Mean time from a unit's arrival until it starts back, where the log has no clear time");
     add_busy_distribution(command, options.replay.busy_distribution);
-    command.option("--hold-als", "N", options.replay.hold_als,
-                   "Send an ALS unit to a BLS call only while more than this many are free").at_least(0);
+    command
+        .option("--hold-als", "N", options.replay.hold_als,
+                "Send an ALS unit to a BLS call only while more than this many are free")
+        .at_least(0);
     add_switch_off(command, "--no-queue", options.replay.queue, "A call that finds no free unit is not served");
     add_call_flags(command, options.call_options);
     add_station_flags(command, options.station_options);
@@ -102,16 +107,19 @@ void add_model_flags(Command& command, PlanOptions& options) {
     command.option("--window", "MIN", options.window_minutes, "The length of a scenario")
         .shown_default("a little over the time that a call keeps a unit");
     command.option("--scenarios", "N", options.scenarios, "Sample this many windows where there are more").at_least(1);
-    add_switch_off(command, "--no-refine", options.refine, "Recommend the model's own plan, with no search on the replay");
+    add_switch_off(command, "--no-refine", options.refine,
+                   "Recommend the model's own plan, with no search on the replay");
 
     command.group("Solver");
     command.option("--time-limit", "SECONDS", options.time_limit, "Wall-clock time for the whole run")
         .at_least(0)
         .shown_default("a fixed amount of work");
-    command.option("--gap", "FRACTION", options.gap, "Stop solving the model within this share of its optimum").at_least(0);
+    command.option("--gap", "FRACTION", options.gap, "Stop solving the model within this share of its optimum")
+        .at_least(0);
     command.option("--threads", "N", options.threads, "Threads to use; 0 is every core").at_least(0);
     command.option("--seed", "N", options.seed, "Seed of every random choice");
-    command.option("--work-limit", "ROUNDS", options.work_limit, "Stop solving the model after this many rounds").at_least(0);
+    command.option("--work-limit", "ROUNDS", options.work_limit, "Stop solving the model after this many rounds")
+        .at_least(0);
 }
 
 void attend(const Command& command, PlanOptions& options) {

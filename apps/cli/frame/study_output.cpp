@@ -42,8 +42,8 @@ void print_zones(const detail::PlanFindings& findings) {
             const detail::Interval interval = gains[zone].interval.value_or(detail::Interval{});
             if (interval.low > 0) ++better;
             if (interval.high >= 0) continue;
-            by_loss.emplace(gains[zone].value,
-                            fmt::format("{} ({:+.1f} points)", findings.background.zones[zone], 100 * gains[zone].value));
+            by_loss.emplace(gains[zone].value, fmt::format("{} ({:+.1f} points)", findings.background.zones[zone],
+                                                           100 * gains[zone].value));
         }
         std::vector<std::string> worse;
         for (const auto& [gain, name] : by_loss) worse.push_back(name);
@@ -52,7 +52,8 @@ void print_zones(const detail::PlanFindings& findings) {
                         detail::listed(worse, 5)));
     }
     if (findings.zone_floor && findings.zone_floor->below.empty()) {
-        say(fmt::format("Every zone reaches the floor of {} on the training days.", percent(findings.zone_floor->floor)));
+        say(fmt::format("Every zone reaches the floor of {} on the training days.",
+                        percent(findings.zone_floor->floor)));
     }
 }
 
@@ -62,13 +63,15 @@ void print_comparison(const detail::Comparison& comparison) {
     const detail::PlanReplay& first = comparison.plans.front();
     TableRows rows{{"plan", "on time", "mean min", "90% within"}};
     if (comparison.plans.size() > 1) {
-        rows[0].push_back(fmt::format("lead of {}, points{}", first.name, comparison.enough_days() ? " (95% interval)" : ""));
+        rows[0].push_back(
+            fmt::format("lead of {}, points{}", first.name, comparison.enough_days() ? " (95% interval)" : ""));
     }
     for (std::size_t index = 0; index < comparison.plans.size(); ++index) {
         const detail::ResponseStats& stats = comparison.plans[index].all;
-        rows.push_back({comparison.plans[index].name, percent(stats.on_time_share), fmt::format("{:.1f}", stats.mean_minutes),
-                        fmt::format("{:.1f}", stats.p90_minutes)});
-        if (index > 0) rows.back().push_back(detail::estimate_phrase(comparison.differences[index - 1].on_time_share, 100));
+        rows.push_back({comparison.plans[index].name, percent(stats.on_time_share),
+                        fmt::format("{:.1f}", stats.mean_minutes), fmt::format("{:.1f}", stats.p90_minutes)});
+        if (index > 0)
+            rows.back().push_back(detail::estimate_phrase(comparison.differences[index - 1].on_time_share, 100));
     }
     print_table(rows, "lrrrl");
     const auto share = [&](Reason reason) {
@@ -76,7 +79,8 @@ void print_comparison(const detail::Comparison& comparison) {
                        static_cast<double>(first.all.calls));
     };
     say(fmt::format("Late under {}: {} with units busy, {} with no unit stationed in reach, {} with no site in reach.",
-                    first.name, share(Reason::units_busy), share(Reason::no_unit_in_reach), share(Reason::no_site_in_reach)));
+                    first.name, share(Reason::units_busy), share(Reason::no_unit_in_reach),
+                    share(Reason::no_site_in_reach)));
 }
 
 void print_findings(const detail::PlanFindings& findings) {
@@ -89,8 +93,9 @@ void print_findings(const detail::PlanFindings& findings) {
     }
     say(findings.refinement_text);
     say();
-    say(fmt::format("Replay of {} on {}:", detail::count_of(std::ssize(findings.comparison.calls), "call"),
-                    detail::days_phrase(findings.comparison.days, findings.held_out ? "held-out day" : "training day")));
+    say(fmt::format(
+        "Replay of {} on {}:", detail::count_of(std::ssize(findings.comparison.calls), "call"),
+        detail::days_phrase(findings.comparison.days, findings.held_out ? "held-out day" : "training day")));
     print_comparison(findings.comparison);
     print_zones(findings);
     say(findings.verdict);
@@ -110,8 +115,8 @@ void print_frontier(const detail::FrontierFindings& frontier, Units base, int sp
     print_table(rows, std::string(rows[0].size(), 'r'));
     for (const UnitType type : unit_types) {
         if (const auto& gain = frontier.one_more.at(static_cast<std::size_t>(type))) {
-            say(fmt::format("One more {} unit than {} is worth {} points.", type_label(type), detail::fleet_phrase(base),
-                            detail::estimate_phrase(*gain, 100)));
+            say(fmt::format("One more {} unit than {} is worth {} points.", type_label(type),
+                            detail::fleet_phrase(base), detail::estimate_phrase(*gain, 100)));
         }
     }
     if (frontier.target) say(frontier.target->text);

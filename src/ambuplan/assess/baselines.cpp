@@ -51,7 +51,8 @@ public:
         bool extended = false;
         for (Need& need : needs_) {
             const std::span<const int> nearest = geography_.sites_near(need.point);
-            const auto first = std::ranges::find_if(nearest, [&](int site) { return suitable(plan[site], need.place) > 0; });
+            const auto first =
+                std::ranges::find_if(nearest, [&](int site) { return suitable(plan[site], need.place) > 0; });
             const auto empty_sets = static_cast<std::size_t>(first - nearest.begin());
             extended = extended || empty_sets > need.steps;
             // Spare steps keep the next plan from escaping the model by a site or two.
@@ -78,7 +79,8 @@ private:
 Demand demand_of(const ReplayCalls& calls, std::size_t points) {
     Demand demand{std::vector<double>(points), std::vector<double>(points)};
     for (const ReplayCall& call : calls) {
-        for (const UnitType place : unit_types) demand.at(static_cast<std::size_t>(place))[call.point] += call.need[place];
+        for (const UnitType place : unit_types)
+            demand.at(static_cast<std::size_t>(place))[call.point] += call.need[place];
     }
     return demand;
 }

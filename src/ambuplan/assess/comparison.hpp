@@ -61,7 +61,8 @@ struct Comparison {
 };
 
 /// `recorded` has at least one call. The model's objectives are left for the caller to fill in.
-[[nodiscard]] Comparison compare_plans(const Geography& geography, const ReplayOptions& options, const RecordedCalls& recorded,
-                                       std::size_t zones, const std::vector<NamedPlan>& plans, std::uint64_t seed);
+[[nodiscard]] Comparison compare_plans(const Geography& geography, const ReplayOptions& options,
+                                       const RecordedCalls& recorded, std::size_t zones,
+                                       const std::vector<NamedPlan>& plans, std::uint64_t seed);
 
 }  // namespace ambuplan::detail

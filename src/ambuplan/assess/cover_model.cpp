@@ -160,7 +160,8 @@ bool CoverModel::optimise(Plan& plan, const Stop& stop) const {
     const MilpResult result = solve_milp(model, options);
     if (result.values.empty()) return false;
     for (std::size_t site = 0; site < sites_.size(); ++site) {
-        for (const UnitType type : unit_types) plan[site][type] = static_cast<int>(result.values[column_of(site, type)]);
+        for (const UnitType type : unit_types)
+            plan[site][type] = static_cast<int>(result.values[column_of(site, type)]);
     }
     improve(plan, stop);
     return result.status == MilpStatus::optimal;

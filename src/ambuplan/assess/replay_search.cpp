@@ -90,7 +90,8 @@ std::vector<PlanChange> ReplaySearch::promising_changes(const Plan& plan) {
     }
     std::ranges::stable_sort(ranked, {}, [](const auto& entry) { return entry.first; });
     std::vector<PlanChange> best;
-    for (std::size_t rank = 0; rank < std::min(ranked.size(), changes_tried); ++rank) best.push_back(ranked[rank].second);
+    for (std::size_t rank = 0; rank < std::min(ranked.size(), changes_tried); ++rank)
+        best.push_back(ranked[rank].second);
     return best;
 }
 

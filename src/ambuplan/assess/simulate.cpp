@@ -45,7 +45,8 @@ void check_call(const Instance& instance, const TimedCall& call, std::size_t ind
         refuse(fmt::format("point {} is not one of the instance's {}.", call.point, instance.points().size()));
     }
     if (!within(call.need, detail::limits::units_per_call) || call.need.total() == 0) {
-        refuse(fmt::format("it must need at least one unit, and 0 to {} of each type.", detail::limits::units_per_call));
+        refuse(
+            fmt::format("it must need at least one unit, and 0 to {} of each type.", detail::limits::units_per_call));
     }
     if (call.busy_minutes && !(*call.busy_minutes >= 0 && *call.busy_minutes <= largest_minutes)) {
         refuse("its busy time must be a number from 0 to 1e12.");
@@ -89,7 +90,8 @@ Simulation simulate(const Instance& instance, const Plan& plan, std::span<const 
     const detail::ResponseStats stats = detail::response_stats(outcomes, detail::charge_for_unserved(outcomes));
     Simulation result{stats.on_time_share, stats.mean_minutes, stats.p90_minutes, outcomes,
                       replayer.unit_use(replayer.end_minute() - in_order.front().minute)};
-    for (std::size_t position = 0; position < order.size(); ++position) result.calls[order[position]] = outcomes[position];
+    for (std::size_t position = 0; position < order.size(); ++position)
+        result.calls[order[position]] = outcomes[position];
     return result;
 }
 

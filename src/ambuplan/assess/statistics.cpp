@@ -75,7 +75,8 @@ Estimate mean_over_days(std::span<const DaySum> days, std::uint64_t seed) {
     std::ranges::sort(means);
     const auto tail = static_cast<std::size_t>(std::lround(resamples * (1 - confidence) / 2));
     const double stretch = small_sample_stretch(static_cast<double>(seen.size()));
-    return {mean, Interval{mean + stretch * (means[tail] - mean), mean + stretch * (means[resamples - 1 - tail] - mean)}};
+    return {mean,
+            Interval{mean + stretch * (means[tail] - mean), mean + stretch * (means[resamples - 1 - tail] - mean)}};
 }
 
 }  // namespace ambuplan::detail

@@ -61,7 +61,8 @@ bool is_shift_name(std::string_view name) {
 void check_replay_options(const PlanOptions& options) {
     require(!options.calls.empty(), "There is no call log. Give one with --calls.");
     require(!options.stations.empty(), "There is no station list. Give one with --stations.");
-    require(options.on_time_minutes > 0 && std::isfinite(options.on_time_minutes), "--on-time must be above 0 minutes.");
+    require(options.on_time_minutes > 0 && std::isfinite(options.on_time_minutes),
+            "--on-time must be above 0 minutes.");
     require(options.holdout >= 0 && options.holdout < 1, "--holdout is a share of the days: 0 or more, and below 1.");
     require(options.threads >= 0, "--threads must be 0 (every core) or more.");
     validate(options.replay);

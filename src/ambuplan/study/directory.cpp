@@ -22,7 +22,8 @@ Paths stale_shifts(const std::filesystem::path& directory, const std::vector<Shi
     for (const std::string& name : shifts_in_summary(directory / "summary.json")) {
         const std::filesystem::path path = directory / shift_directory(name);
         std::error_code error;
-        if (is_shift_name(name) && std::ranges::count(shifts, name, &Shift::name) == 0 && std::filesystem::is_directory(path, error)) {
+        if (is_shift_name(name) && std::ranges::count(shifts, name, &Shift::name) == 0 &&
+            std::filesystem::is_directory(path, error)) {
             stale.push_back(path);
         }
     }
@@ -44,7 +45,8 @@ void stage_plan(StagedFiles& files, const std::filesystem::path& directory, cons
 
 }  // namespace
 
-void check_plan_directory(const std::filesystem::path& directory, const std::vector<Shift>& shifts, const Paths& inputs) {
+void check_plan_directory(const std::filesystem::path& directory, const std::vector<Shift>& shifts,
+                          const Paths& inputs) {
     Paths directories{directory};
     for (const Shift& shift : shifts) directories.push_back(directory / shift_directory(shift.name));
     for (const std::filesystem::path& stale : stale_shifts(directory, shifts)) directories.push_back(stale);
@@ -100,7 +102,8 @@ void write_simulation_directory(const std::filesystem::path& directory, const Re
     check_simulation_directory(directory, study.background.inputs.all);
     StagedFiles files;
     files.append(directory / "simulation.json", simulation_json(study.background, study.comparison));
-    stage_replay_csv(files, directory / "simulation.csv", study.background, study.comparison, study.comparison.plans.size());
+    stage_replay_csv(files, directory / "simulation.csv", study.background, study.comparison,
+                     study.comparison.plans.size());
     files.append(directory / "simulation_skipped_rows.csv", study.background.skipped_rows_csv);
     files.commit();
 }

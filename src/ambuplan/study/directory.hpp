@@ -11,7 +11,8 @@ namespace ambuplan::detail {
 
 using Paths = std::vector<std::filesystem::path>;
 
-void check_plan_directory(const std::filesystem::path& directory, const std::vector<Shift>& shifts, const Paths& inputs);
+void check_plan_directory(const std::filesystem::path& directory, const std::vector<Shift>& shifts,
+                          const Paths& inputs);
 /// Also removes the files of an earlier run's shifts that this run does not have.
 void write_plan_directory(const std::filesystem::path& directory, const PlanStudy& study);
 

@@ -147,8 +147,10 @@ FleetTarget find_target(FleetPlans& plans, double target, Units base, int most) 
         return Units{total - allowed, allowed};
     });
     // An ALS unit can do all that a BLS unit can, so the fewest units are found among fleets of ALS units.
-    const std::optional<Units> mostly_als = smallest_along(plans, target, found.same_mix.value_or(base).total(), most,
-                                                           [&](int total) { return Units{fixed.bls, total - fixed.bls}; });
+    const std::optional<Units> mostly_als =
+        smallest_along(plans, target, found.same_mix.value_or(base).total(), most, [&](int total) {
+            return Units{fixed.bls, total - fixed.bls};
+        });
     if (mostly_als) {
         least_that_meets(fixed.als - 1, mostly_als->als, [&](int als) {
             return plans.share({mostly_als->total() - als, als}).value_or(0) >= target;
@@ -186,8 +188,8 @@ void replay_fleets(const Service& service, const PlanOptions& options, const Rec
         replayer.run(entry.plan, compared.calls);
         entry.replayed = response_stats(replayer.explained_outcomes(), charge);
         if (units_apart(entry.fleet, base) != 1 || entry.fleet.total() < base.total()) continue;
-        const Comparison pair =
-            compare_plans(service.geography, options.replay, compared, 0, {{"", entry.plan}, {"", base_plan}}, options.seed);
+        const Comparison pair = compare_plans(service.geography, options.replay, compared, 0,
+                                              {{"", entry.plan}, {"", base_plan}}, options.seed);
         findings.one_more.at(entry.fleet.als - base.als) = pair.differences.front().on_time_share;
     }
 }

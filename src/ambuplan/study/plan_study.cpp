@@ -4,9 +4,9 @@
 #include <utility>
 
 #include "ambuplan/error.hpp"
+#include "ambuplan/io/results/result_json.hpp"
 #include "ambuplan/study/check_options.hpp"
 #include "ambuplan/study/directory.hpp"
-#include "ambuplan/io/results/result_json.hpp"
 #include "ambuplan/study/fleet_frontier.hpp"
 #include "ambuplan/study/sentences.hpp"
 #include "ambuplan/study/study.hpp"
@@ -36,38 +36,39 @@ std::vector<NamedPlan> plans_to_compare(const Service& service, const Choice& ch
 
 FloorFindings check_floor(const Service& service, const PlanOptions& options, const RecordedCalls& training,
                           const Plan& plan, double floor) {
-    const Comparison replay = compare_plans(service.geography, options.replay, training, service.background.zones.size(),
-                                            {{"", plan}}, options.seed);
+    const Comparison replay = compare_plans(service.geography, options.replay, training,
+                                            service.background.zones.size(), {{"", plan}}, options.seed);
     const std::vector<ResponseStats>& zones = replay.plans.front().by_zone;
     FloorFindings findings{floor};
     for (int zone = 0; zone < std::ssize(zones); ++zone) {
-        if (zones[zone].on_time_share < floor) findings.below.push_back({zone, zones[zone].calls, zones[zone].on_time_share});
+        if (zones[zone].on_time_share < floor)
+            findings.below.push_back({zone, zones[zone].calls, zones[zone].on_time_share});
     }
     std::ranges::stable_sort(findings.below, {}, &ZoneBelowFloor::on_time_share);
     return findings;
 }
 
 /// Replays a choice on the held-out days. `all_day` is given for a shift.
-PlanFindings assess_choice(const Service& service, const PlanOptions& options, const SplitDays& days, const Choice& choice,
-                           const PlanFindings* all_day, const TimeBudget& budget) {
+PlanFindings assess_choice(const Service& service, const PlanOptions& options, const SplitDays& days,
+                           const Choice& choice, const PlanFindings* all_day, const TimeBudget& budget) {
     show_step(options, "Replaying the held-out days");
     const RecordedCalls& training = days.training.recorded;
     const Plan& plan = choice.recommended.plan;
-    PlanFindings findings{
-        .instance = choice.instance,
-        .solution = choice.recommended,
-        .best_objective = std::max(choice.model.objective, choice.recommended.objective),
-        .background = service.background,
-        .window_minutes = choice.window_minutes,
-        .max_moves = options.max_moves,
-        .max_sites = options.max_sites,
-        .training_days = days_of(training.calls),
-        .training_calls = training.calls.size(),
-        .refinement = choice.refinement,
-        .baselines = {choice.mexclp.optimal, choice.p_median.optimal, choice.busy_fraction},
-        .comparison = compare_plans(service.geography, options.replay, days.compared().recorded,
-                                    service.background.zones.size(), plans_to_compare(service, choice, all_day), options.seed),
-        .held_out = days.has_held_out()};
+    PlanFindings findings{.instance = choice.instance,
+                          .solution = choice.recommended,
+                          .best_objective = std::max(choice.model.objective, choice.recommended.objective),
+                          .background = service.background,
+                          .window_minutes = choice.window_minutes,
+                          .max_moves = options.max_moves,
+                          .max_sites = options.max_sites,
+                          .training_days = days_of(training.calls),
+                          .training_calls = training.calls.size(),
+                          .refinement = choice.refinement,
+                          .baselines = {choice.mexclp.optimal, choice.p_median.optimal, choice.busy_fraction},
+                          .comparison = compare_plans(service.geography, options.replay, days.compared().recorded,
+                                                      service.background.zones.size(),
+                                                      plans_to_compare(service, choice, all_day), options.seed),
+                          .held_out = days.has_held_out()};
     add_model_objectives(service, options, days.compared(), choice.window_minutes, budget, findings.comparison);
     if (service.current) findings.moves = relocations(service.background.sites, *service.current, plan);
     if (options.zone_floor) findings.zone_floor = check_floor(service, options, training, plan, *options.zone_floor);
@@ -81,7 +82,8 @@ PlanFindings assess_choice(const Service& service, const PlanOptions& options, c
 void add_plan_warnings(const PlanOptions& options, const Choice& choice, PlanFindings& findings) {
     std::vector<std::string> warnings = plan_warnings(findings);
     if (choice.cut_short) {
-        warnings.emplace_back("The clock stopped a step early, so another run may give another plan. Raise --time-limit.");
+        warnings.emplace_back(
+            "The clock stopped a step early, so another run may give another plan. Raise --time-limit.");
     }
     const std::string shift = findings.shift.empty() ? "" : "Shift " + findings.shift + ": ";
     for (const std::string& warning : warnings) add_warning(findings.background, options, shift + warning);
@@ -105,8 +107,8 @@ PlanStudy run_study(const PlanOptions& options) {
     for (std::size_t index = 0; index < options.shifts.size() && !budget.cancelled(); ++index) {
         const Shift& shift = options.shifts[index];
         const TimeBudget part = budget.part(1 / plans_left--);
-        const Choice for_shift =
-            choose_plan(service, options, shift.fleet.value_or(options.fleet), shift_days[index].training, part.part(0.85));
+        const Choice for_shift = choose_plan(service, options, shift.fleet.value_or(options.fleet),
+                                             shift_days[index].training, part.part(0.85));
         PlanFindings of_shift = assess_choice(service, options, shift_days[index], for_shift, &findings, part);
         of_shift.shift = shift.name;
         of_shift.hours = shift.hours;

@@ -47,8 +47,10 @@ void check_minimums(const std::vector<Site>& sites, Units fleet) {
         std::int64_t fixed = 0;
         for (const Site& site : sites) fixed += site.minimum[type];
         if (fixed <= fleet[type]) continue;
-        throw InputError(fmt::format("The station list's min_{0} adds up to {1}, but the fleet has {2}. Raise --{0}, "
-                                     "or lower the minimums.", name_of(type), fixed, fleet[type]));
+        throw InputError(
+            fmt::format("The station list's min_{0} adds up to {1}, but the fleet has {2}. Raise --{0}, "
+                        "or lower the minimums.",
+                        name_of(type), fixed, fleet[type]));
     }
 }
 
@@ -133,7 +135,8 @@ Choice choose_plan(const Service& service, const PlanOptions& options, Units fle
                   .busy_fraction = load.busy_fraction[0]};
 
     const PlanRules rules = rules_of(service, options);
-    choice.model = solve_model(choice.instance, choice.mexclp.plan, options, rules, budget.part(options.refine ? 0.4 : 1));
+    choice.model =
+        solve_model(choice.instance, choice.mexclp.plan, options, rules, budget.part(options.refine ? 0.4 : 1));
     choice.refinement.plan = choice.model.plan;
     if (options.refine) {
         show_step(options, "Refining the plan on the replay");

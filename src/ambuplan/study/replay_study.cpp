@@ -27,7 +27,8 @@ std::string plan_name(const std::filesystem::path& file, const std::vector<std::
 
 }  // namespace
 
-ReplayStudy study_replay(const PlanOptions& options, const std::vector<std::filesystem::path>& plans, ReplayedDays days) {
+ReplayStudy study_replay(const PlanOptions& options, const std::vector<std::filesystem::path>& plans,
+                         ReplayedDays days) {
     check_replay_options(options);
     Service service = load_service(options);
     std::vector<NamedPlan> named;
@@ -38,7 +39,8 @@ ReplayStudy study_replay(const PlanOptions& options, const std::vector<std::file
     const Stretch stretch = days == ReplayedDays::all ? whole_log(service, options, options.hours)
                                                       : split_days(service, options, options.hours).held_out;
     if (stretch.recorded.calls.empty()) {
-        throw InputError("No held-out day has a call. Raise --holdout, or leave out --held-out-only to replay every day.");
+        throw InputError(
+            "No held-out day has a call. Raise --holdout, or leave out --held-out-only to replay every day.");
     }
     Comparison comparison = compare_plans(service.geography, options.replay, stretch.recorded,
                                           service.background.zones.size(), named, options.seed);

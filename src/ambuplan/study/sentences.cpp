@@ -19,7 +19,8 @@ std::string which_plan(const Refinement& refinement) {
     const std::string check_days = count_of(static_cast<std::int64_t>(refinement.check_days), "training day");
     switch (refinement.outcome) {
         case RefineOutcome::kept:
-            return "the model's plan refined on the replay, which won on " + check_days + " that the search did not use";
+            return "the model's plan refined on the replay, which won on " + check_days +
+                   " that the search did not use";
         case RefineOutcome::kept_for_floor:
             return "the model's plan refined on the replay, to lift the zones below the floor";
         case RefineOutcome::rejected:
@@ -50,8 +51,10 @@ std::string floor_warning(const FloorFindings& floor, const std::vector<std::str
         names.push_back(fmt::format("{} ({:.1f}% of {})", in_quotes(zones[zone.zone]), 100 * zone.on_time_share,
                                     count_of(zone.calls, "call")));
     }
-    return fmt::format("The search could not reach the floor of {:g}% on time in {}: {}. Lower --zone-floor, or add "
-                       "units or sites.", 100 * floor.floor, count_of(std::ssize(names), "zone"), listed(names, 5));
+    return fmt::format(
+        "The search could not reach the floor of {:g}% on time in {}: {}. Lower --zone-floor, or add "
+        "units or sites.",
+        100 * floor.floor, count_of(std::ssize(names), "zone"), listed(names, 5));
 }
 
 }  // namespace
@@ -69,7 +72,8 @@ std::string gap_phrase(double gap) {
 std::string estimate_phrase(const Estimate& estimate, double scale) {
     std::string phrase = fmt::format("{:+.1f}", scale * estimate.value);
     if (!estimate.interval) return phrase;
-    return fmt::format("{} ({:+.1f} to {:+.1f})", phrase, scale * estimate.interval->low, scale * estimate.interval->high);
+    return fmt::format("{} ({:+.1f} to {:+.1f})", phrase, scale * estimate.interval->low,
+                       scale * estimate.interval->high);
 }
 
 std::string days_phrase(const std::vector<int>& days, std::string_view noun) {
@@ -81,7 +85,8 @@ std::string days_phrase(const std::vector<int>& days, std::string_view noun) {
 std::string busy_time_assumption(const Background& background) {
     const std::string drawn = fmt::format("{:g} minutes on average ({}; --busy)", background.replay.busy_minutes,
                                           name_of(background.replay.busy_distribution));
-    if (background.logged_busy_share == 0) return "A call keeps a unit for " + drawn + ", plus the drives there and back.";
+    if (background.logged_busy_share == 0)
+        return "A call keeps a unit for " + drawn + ", plus the drives there and back.";
     const std::string rest = fmt::format(" The {:.1f}% of calls with no clear time take {}.",
                                          100 * (1 - background.logged_busy_share), drawn);
     return "A call keeps a unit as long as the log says, with the plan's own drives there and back." +
@@ -91,9 +96,9 @@ std::string busy_time_assumption(const Background& background) {
 std::vector<std::string> replay_assumptions(const Background& background, const std::string& travel) {
     const ReplayOptions& replay = background.replay;
     const std::string stand_in =
-        replay.hold_als == 0 ? "An ALS unit may answer a BLS call."
-                             : fmt::format("An ALS unit answers a BLS call only while more than {} of them are free.",
-                                           replay.hold_als);
+        replay.hold_als == 0
+            ? "An ALS unit may answer a BLS call."
+            : fmt::format("An ALS unit answers a BLS call only while more than {} of them are free.", replay.hold_als);
     return {travel,
             background.cell_metres
                 ? fmt::format("Each call is placed at the centre of its {:g} m cell.", *background.cell_metres)
@@ -103,16 +108,19 @@ std::vector<std::string> replay_assumptions(const Background& background, const 
             replay.queue ? "A call that finds no free unit waits, ALS calls first."
                          : "A call that finds no free unit is not served.",
             busy_time_assumption(background),
-            fmt::format("A call is on time when every unit that it needs has arrived within {:g} minutes, waiting included.",
-                        background.on_time_minutes),
+            fmt::format(
+                "A call is on time when every unit that it needs has arrived within {:g} minutes, waiting included.",
+                background.on_time_minutes),
             "This is a planning aid, not a live dispatch system. It leaves out traffic, breaks, move-ups and help from "
             "other services, so trust the differences between plans more than the figures themselves."};
 }
 
 std::string model_assumption(const PlanFindings& findings) {
-    return fmt::format("The model uses {} of {:g} minutes from {}. It knows all of a window's calls at once, and sends "
-                       "each unit at most once in it.", count_of(std::ssize(findings.instance.scenarios()), "window"),
-                       findings.window_minutes, days_phrase(findings.training_days, "training day"));
+    return fmt::format(
+        "The model uses {} of {:g} minutes from {}. It knows all of a window's calls at once, and sends "
+        "each unit at most once in it.",
+        count_of(std::ssize(findings.instance.scenarios()), "window"), findings.window_minutes,
+        days_phrase(findings.training_days, "training day"));
 }
 
 std::string refinement_text(const PlanFindings& findings) {
@@ -137,13 +145,16 @@ std::string verdict_text(const PlanFindings& findings) {
     }
     const std::string days = count_of(std::ssize(comparison.days), "held-out day");
     if (!comparison.enough_days()) {
-        return fmt::format("With {} there are too few days to claim a gain. An interval needs {}, so give a longer log.",
-                           days, days_for_interval);
+        return fmt::format(
+            "With {} there are too few days to claim a gain. An interval needs {}, so give a longer log.", days,
+            days_for_interval);
     }
-    const std::string result = fmt::format("On {} the plan reaches {:.1f}% of calls within {:g} minutes", days,
-                                           100 * comparison.plans[0].all.on_time_share, findings.background.on_time_minutes);
+    const std::string result =
+        fmt::format("On {} the plan reaches {:.1f}% of calls within {:g} minutes", days,
+                    100 * comparison.plans[0].all.on_time_share, findings.background.on_time_minutes);
     if (findings.moves && findings.moves->empty()) return result + ". It is today's deployment.";
-    if (findings.moves) return result + ": " + against(comparison.differences[0].on_time_share, "today's deployment") + ".";
+    if (findings.moves)
+        return result + ": " + against(comparison.differences[0].on_time_share, "today's deployment") + ".";
 
     // The baselines come last, MEXCLP first.
     const std::size_t last = comparison.differences.size() - 1;
@@ -158,8 +169,10 @@ std::string verdict_text(const PlanFindings& findings) {
 std::string target_text(const FrontierFindings& frontier, const FleetTarget& target) {
     const std::string goal = fmt::format("{:g}% on time", 100 * target.share);
     if (target.share > frontier.ceiling) {
-        return fmt::format("No fleet reaches {}: only {:.1f}% of the calls have a site near enough. Add sites "
-                           "(--candidates), or lower the target.", goal, 100 * frontier.ceiling);
+        return fmt::format(
+            "No fleet reaches {}: only {:.1f}% of the calls have a site near enough. Add sites "
+            "(--candidates), or lower the target.",
+            goal, 100 * frontier.ceiling);
     }
     if (!target.smallest) {
         const FleetFindings best = std::ranges::max(frontier.fleets, {}, &FleetFindings::training_on_time_share);
@@ -178,16 +191,20 @@ std::string target_text(const FrontierFindings& frontier, const FleetTarget& tar
     return text + ".";
 }
 
-std::vector<std::string> replay_warnings(const Comparison& comparison, const PlanReplay& replay, std::string_view subject) {
+std::vector<std::string> replay_warnings(const Comparison& comparison, const PlanReplay& replay,
+                                         std::string_view subject) {
     std::vector<std::string> warnings;
     if (replay.queued_share > overloaded_queue_share) {
-        warnings.push_back(fmt::format("Under {}, {:.0f}% of calls wait for a free unit, so queues decide the response "
-                                       "times. Check the fleet's size and the busy time.", subject, 100 * replay.queued_share));
+        warnings.push_back(
+            fmt::format("Under {}, {:.0f}% of calls wait for a free unit, so queues decide the response "
+                        "times. Check the fleet's size and the busy time.",
+                        subject, 100 * replay.queued_share));
     }
     if (replay.all.unserved > 0) {
         warnings.push_back(fmt::format(
-            "Under {}, {} of {} never get all the units that they need. They count as late, and as {:.0f} minutes.", subject,
-            with_commas(replay.all.unserved), count_of(replay.all.calls, "call"), comparison.unserved_minutes));
+            "Under {}, {} of {} never get all the units that they need. They count as late, and as {:.0f} minutes.",
+            subject, with_commas(replay.all.unserved), count_of(replay.all.calls, "call"),
+            comparison.unserved_minutes));
     }
     return warnings;
 }
@@ -201,9 +218,10 @@ std::vector<std::string> plan_warnings(const PlanFindings& findings) {
                                        fleet_phrase(findings.instance.fleet())));
     }
     if (findings.moves && fleet_of(comparison.plans[1].plan) != placed) {
-        warnings.push_back(fmt::format("Today's deployment has {} and the plan {}, so their difference comes from the "
-                                       "fleet's size as well as from where it stands.",
-                                       fleet_phrase(fleet_of(comparison.plans[1].plan)), fleet_phrase(placed)));
+        warnings.push_back(
+            fmt::format("Today's deployment has {} and the plan {}, so their difference comes from the "
+                        "fleet's size as well as from where it stands.",
+                        fleet_phrase(fleet_of(comparison.plans[1].plan)), fleet_phrase(placed)));
     }
     if (!findings.baselines.mexclp_optimal) warnings.emplace_back("The MEXCLP baseline is not proven optimal.");
     if (!findings.baselines.p_median_optimal) warnings.emplace_back("The p-median baseline is not proven optimal.");

@@ -83,8 +83,10 @@ ReportExtras roads_around(const Travel& travel, const ServiceArea& area) {
     Location south_west{90, 180};
     Location north_east{-90, -180};
     const auto include = [&](Location at) {
-        south_west = {std::min(south_west.lat, at.lat - margin_degrees), std::min(south_west.lon, at.lon - margin_degrees)};
-        north_east = {std::max(north_east.lat, at.lat + margin_degrees), std::max(north_east.lon, at.lon + margin_degrees)};
+        south_west = {std::min(south_west.lat, at.lat - margin_degrees),
+                      std::min(south_west.lon, at.lon - margin_degrees)};
+        north_east = {std::max(north_east.lat, at.lat + margin_degrees),
+                      std::max(north_east.lon, at.lon + margin_degrees)};
     };
     for (const Site& site : area.sites) include(location_of(site));
     for (const Point& point : area.points) include(location_of(point));

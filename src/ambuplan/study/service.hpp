@@ -19,7 +19,7 @@ struct Service {
     Background background;
     CallLog log;
     std::vector<int> point_of_call;
-    ReplayCalls calls;           ///< The log's calls, each with its point and its busy time.
+    ReplayCalls calls;            ///< The log's calls, each with its point and its busy time.
     ClockTime held_out_from = 0;  ///< A midnight. Nothing from then on may shape a plan.
     std::vector<std::string> stations_outside;
     std::optional<Plan> current;

@@ -10,7 +10,8 @@ namespace ambuplan::detail {
 class TimeBudget {
 public:
     /// `cancelled` may be empty, and must outlive this budget and its parts.
-    TimeBudget(double seconds, const std::function<bool()>& cancelled) : end_(now() + seconds), cancelled_(&cancelled) {}
+    TimeBudget(double seconds, const std::function<bool()>& cancelled)
+        : end_(now() + seconds), cancelled_(&cancelled) {}
 
     /// A share of what is left now. What a part does not use remains for later parts.
     [[nodiscard]] TimeBudget part(double share) const { return {share * seconds_left(), *cancelled_}; }

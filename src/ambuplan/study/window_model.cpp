@@ -53,8 +53,7 @@ InstanceData model_of(const Service& service, const PlanOptions& options, std::v
     for (const Scenario& scenario : scenarios) {
         for (const Call& call : scenario.calls) index_of_point[call.point];
     }
-    InstanceData data{{}, options.on_time_minutes, options.max_minutes, options.weights,
-                      service.background.sites};
+    InstanceData data{{}, options.on_time_minutes, options.max_minutes, options.weights, service.background.sites};
     data.travel_minutes = TravelMatrix(data.sites.size(), index_of_point.size());
     for (auto& [point, index] : index_of_point) {
         index = static_cast<int>(data.points.size());
@@ -93,7 +92,8 @@ std::optional<std::vector<double>> window_values(InstanceData data, const Plan& 
 double default_window(double away_minutes, const Stretch& training) {
     constexpr std::array round{10.0, 15.0, 20.0, 30.0, 40.0, 45.0, 60.0, 80.0, 90.0, 120.0, 180.0, 240.0, 360.0};
     const double wanted = std::max(1.0, window_over_busy_time * away_minutes);
-    const double nearest = std::ranges::min(round, {}, [&](double window) { return std::abs(std::log(window / wanted)); });
+    const double nearest =
+        std::ranges::min(round, {}, [&](double window) { return std::abs(std::log(window / wanted)); });
     return std::min(nearest, std::max(1.0, std::floor(longest_minutes(training))));
 }
 
@@ -113,8 +113,9 @@ void add_model_objectives(const Service& service, const PlanOptions& options, co
         windows.resize(std::max<std::size_t>(1, windows.size() * most_compared_calls / stretch.recorded.calls.size()));
         std::ranges::sort(windows, {}, &TimeSpan::begin);
     }
-    const InstanceData data = model_of(
-        service, options, make_scenarios(service.log.calls, service.point_of_call, windows, windows.size(), options.seed));
+    const InstanceData data =
+        model_of(service, options,
+                 make_scenarios(service.log.calls, service.point_of_call, windows, windows.size(), options.seed));
     if (data.points.empty()) return;
 
     std::vector<std::vector<double>> values;

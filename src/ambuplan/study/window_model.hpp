@@ -11,8 +11,8 @@ namespace ambuplan::detail {
 [[nodiscard]] double default_window(double away_minutes, const Stretch& training);
 
 /// Has only the points that its scenarios use.
-[[nodiscard]] Instance training_instance(const Service& service, const PlanOptions& options, Units fleet, const Stretch& training,
-                                         double window_minutes);
+[[nodiscard]] Instance training_instance(const Service& service, const PlanOptions& options, Units fleet,
+                                         const Stretch& training, double window_minutes);
 
 /// Adds each plan's objective in the windows of `stretch`, and the paired differences. Adds nothing where no window
 /// fits or the budget runs out.

@@ -10,7 +10,8 @@ namespace ambuplan::detail {
 void stage_replay_csv(StagedFiles& files, const std::filesystem::path& file, const Background& background,
                       const Comparison& comparison, std::size_t plans) {
     constexpr std::size_t rows_per_write = 20'000;
-    CsvWriter csv{"plan", "call", "time", "cell", "zone", "bls", "als", "minutes", "wait_minutes", "site", "type", "reason"};
+    CsvWriter csv{"plan", "call",    "time",         "cell", "zone", "bls",
+                  "als",  "minutes", "wait_minutes", "site", "type", "reason"};
     for (const PlanReplay& replay : std::span(comparison.plans).first(plans)) {
         for (std::size_t index = 0; index < comparison.calls.size(); ++index) {
             const ReplayCall& call = comparison.calls[index];

@@ -197,7 +197,8 @@ Json heading(std::string_view format, const Background& background) {
 Json fleets(const FrontierFindings& frontier, const std::vector<Site>& sites) {
     Json list = Json::array();
     for (const FleetFindings& entry : frontier.fleets) {
-        const Json shares = joined({{"training_on_time_share", rounded(entry.training_on_time_share)}}, stats(entry.replayed));
+        const Json shares =
+            joined({{"training_on_time_share", rounded(entry.training_on_time_share)}}, stats(entry.replayed));
         list.push_back(joined(joined(units(entry.fleet), shares), {{"plan", placement(entry.plan, sites)}}));
     }
     const auto target = [](const FleetTarget& of) {
@@ -208,7 +209,7 @@ Json fleets(const FrontierFindings& frontier, const std::vector<Site>& sites) {
     };
     return {{"held_out", frontier.held_out},
             {"complete", frontier.complete},
-{"ceiling", rounded(frontier.ceiling)},
+            {"ceiling", rounded(frontier.ceiling)},
             {"one_more",
              {{"bls", or_null(frontier.one_more[0], estimate)}, {"als", or_null(frontier.one_more[1], estimate)}}},
             {"target", or_null(frontier.target, target)},

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "ambuplan/assess/geography.hpp"
+#include "ambuplan/assess/replay_call.hpp"
+
+namespace ambuplan::detail {
+
+/// Rows are sites and columns points.
+inline TravelMatrix matrix_of(const std::vector<std::vector<double>>& rows) {
+    TravelMatrix minutes(rows.size(), rows.front().size());
+    for (std::size_t site = 0; site < rows.size(); ++site) {
+        for (std::size_t point = 0; point < rows[site].size(); ++point) minutes(site, point) = rows[site][point];
+    }
+    return minutes;
+}
+
+inline std::vector<Site> plain_sites(std::size_t count) {
+    std::vector<Site> sites(count);
+    for (std::size_t site = 0; site < count; ++site) sites[site].id = std::to_string(site);
+    return sites;
+}
+
+/// Up to 15 minutes for each pair, with an on-time limit of 6.
+inline Geography random_geography(Random& random, std::size_t sites, std::size_t points, double no_route_chance = 0) {
+    TravelMatrix minutes(sites, points);
+    for (std::size_t site = 0; site < sites; ++site) {
+        for (std::size_t point = 0; point < points; ++point) {
+            if (!random.chance(no_route_chance)) minutes(site, point) = random.uniform(1, 15);
+        }
+    }
+    return {minutes, 6};
+}
+
+/// Single-unit calls, a third of them ALS, each point its own zone.
+inline ReplayCalls random_calls(Random& random, int count, std::size_t points, double minutes_apart) {
+    ReplayCalls calls;
+    double minute = 0;
+    for (int call = 0; call < count; ++call) {
+        minute += random.exponential(minutes_apart);
+        const int point = random.below(points);
+        const double busy = random.uniform(5, 40);
+        calls.push_back({minute, busy, random.chance(1.0 / 3) ? Units{0, 1} : Units{1, 0}, point, point});
+    }
+    return calls;
+}
+
+}  // namespace ambuplan::detail
