@@ -223,7 +223,7 @@ double erlang_b(int servers, double load) {
 template <class Measure>
 void expect_theory(int servers, double load, const ReplayOptions& options, double theory, Measure measure) {
     Random random(servers);
-    ReplayCalls calls(150'000);
+    ReplayCalls calls(400'000);
     double minute = 0;
     for (ReplayCall& call : calls) {
         minute += random.exponential(options.busy_minutes / load);

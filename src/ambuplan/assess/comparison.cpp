@@ -38,7 +38,7 @@ void summarise(const Comparison& comparison, const Geography& geography, std::si
     replay.by_type = stats_by(comparison, replay, 2, [](const ReplayCall& call) { return call.need.als > 0 ? 1 : 0; });
     replay.by_hour = stats_by(comparison, replay, 24, [](const ReplayCall& call) { return call.hour(); });
     replay.by_zone =
-        stats_by(comparison, replay, zones, [](const ReplayCall& call) { return zones > 0 ? call.zone : -1; });
+        stats_by(comparison, replay, zones, [&](const ReplayCall& call) { return zones > 0 ? call.zone : -1; });
     replay.by_area = stats_by(comparison, replay, geography.sites(), [&](const ReplayCall& call) {
         const std::span<const int> sites = geography.sites_near(call.point);
         return sites.empty() ? -1 : sites.front();
