@@ -237,10 +237,12 @@ void expect_theory(int servers, double load, const ReplayOptions& options, doubl
         DaySum& batch = batches[call * batches.size() / calls.size()];
         batch = {batch.sum + measure(outcomes[call]), batch.count + 1};
     }
-    const Interval interval = mean_over_days(batches, 1).interval.value_or(Interval{});
-    EXPECT_LE(interval.low, theory) << servers << " servers";
-    EXPECT_GE(interval.high, theory) << servers << " servers";
-    EXPECT_LT(interval.high - interval.low, 0.2 * theory);
+    const Estimate measured = mean_over_days(batches, 1);
+    const Interval interval = measured.interval.value_or(Interval{});
+    // Bonferroni's correction: the nine intervals of the two tests below hold together at 95%.
+    const double half_width = (interval.high - interval.low) / 2 * 2.77 / 1.96;
+    EXPECT_NEAR(measured.value, theory, half_width) << servers << " servers";
+    EXPECT_LT(half_width, 0.12 * theory);
 }
 
 TEST(Replay, MatchesErlangC) {
