@@ -31,7 +31,7 @@ struct SmallCase {
 
     /// Over every plan of the whole fleet that the rules allow.
     template <class Value>
-    [[nodiscard]] double best(const PlanRules& rules, Value value) const {
+    [[nodiscard]] double best(const PlacementRules& rules, Value value) const {
         const Instance instance(
             {.fleet = fleet, .sites = sites, .points = {{"p"}}, .travel_minutes = {5, 1}, .scenarios = {{}}});
         double most = -unreachable;
@@ -76,7 +76,7 @@ double expected_cover(const Geography& geography, const Demand& demand, std::arr
 TEST(Baselines, EqualBruteForceForTwoTiersWithCapacitiesAndMinimums) {
     for (std::uint64_t seed = 0; seed < 40; ++seed) {
         SmallCase small(seed);
-        const PlanRules rules{small.sites};
+        const PlacementRules rules{small.sites};
         const Demand demand = demand_of(random_calls(small.random, 50, 8, 30), 8);
         const auto closeness = [&](const Plan& plan) { return -nearest_unit_minutes(small.geography, demand, plan); };
         const auto cover = [&](const Plan& plan) { return expected_cover(small.geography, demand, {0.3, 0.5}, plan); };
@@ -154,9 +154,9 @@ TEST(Moves, PairNearSitesAndListAChangeOfFleetApart) {
     EXPECT_THAT(moves, ::testing::UnorderedElementsAre(
                            std::tuple(UnitType::bls, 0, 1, 1), std::tuple(UnitType::bls, 3, 2, 2),
                            std::tuple(UnitType::bls, -1, 2, 1), std::tuple(UnitType::als, 0, -1, 1)));
-    EXPECT_TRUE((PlanRules{sites, MoveLimit{today, 3}, 2}.allow(next)));
-    EXPECT_FALSE((PlanRules{sites, MoveLimit{today, 2}}.allow(next)));
-    EXPECT_FALSE((PlanRules{sites, std::nullopt, 1}.allow(next)));
+    EXPECT_TRUE((PlacementRules{sites, MoveLimit{today, 3}, 2}.allow(next)));
+    EXPECT_FALSE((PlacementRules{sites, MoveLimit{today, 2}}.allow(next)));
+    EXPECT_FALSE((PlacementRules{sites, std::nullopt, 1}.allow(next)));
 }
 
 TEST(ReplaySearch, FindsTheBestPlanThatTheRulesAllowInSmallCases) {
@@ -164,7 +164,7 @@ TEST(ReplaySearch, FindsTheBestPlanThatTheRulesAllowInSmallCases) {
         SmallCase small(seed);
         const ReplayCalls calls = random_calls(small.random, 200, 8, 40);
         const Plan start = p_median(small.geography, small.sites, small.fleet, demand_of(calls, 8), never).plan;
-        PlanRules rules{small.sites};
+        PlacementRules rules{small.sites};
         if (seed % 3 == 1) rules.move_limit = {start, 1};
         if (seed % 3 == 2)
             rules.max_sites = std::ranges::count_if(start, [](Units units) { return units.total() > 0; });

@@ -34,6 +34,7 @@ int run_frontier(const Command& command, FrontierFlags& flags) {
 
 void define_frontier(Command& command) {
     auto& flags = command.keep<FrontierFlags>();
+    command.shares_config_of = "plan";
     command.description =
         "Plans each fleet near the given one and replays it on the held-out days. Writes frontier.csv and "
         "frontier.json.";

@@ -47,6 +47,7 @@ int run_simulate(const Command& command, SimulateFlags& flags) {
 
 void define_simulate(Command& command) {
     auto& flags = command.keep<SimulateFlags>();
+    command.shares_config_of = "plan";
     command.description =
         "Replays the log call by call under each plan, with the same busy times, and compares the first plan with the "
         "others. Writes simulation.json and simulation.csv.";

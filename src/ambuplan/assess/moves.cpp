@@ -58,7 +58,7 @@ std::vector<Relocation> relocations(std::span<const Site> sites, Plan from, cons
     return result;
 }
 
-bool PlanRules::allow(const Plan& plan) const {
+bool PlacementRules::allow(const Plan& plan) const {
     int used = 0;
     for (std::size_t site = 0; site < plan.size(); ++site) {
         const Units units = plan[site];

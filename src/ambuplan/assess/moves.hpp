@@ -22,7 +22,7 @@ struct Relocation {
 [[nodiscard]] std::vector<Relocation> relocations(std::span<const Site> sites, Plan from, const Plan& to);
 
 /// What a plan must keep to, apart from its fleet.
-struct PlanRules {
+struct PlacementRules {
     std::span<const Site> sites;
     std::optional<MoveLimit> move_limit;
     std::optional<int> max_sites;

@@ -7,7 +7,7 @@
 
 namespace ambuplan::detail {
 
-Neighbours::Neighbours(const Geography& geography, const PlanRules& rules)
+Neighbours::Neighbours(const Geography& geography, const PlacementRules& rules)
     : geography_(geography), rules_(rules), home_(geography.sites()) {
     for (int point = 0; point < static_cast<int>(geography.points()); ++point) {
         for (std::size_t site = 0; site < home_.size(); ++site) {

@@ -24,7 +24,7 @@ struct PlanChange {
 /// The plans that are one change from another and keep to the rules.
 class Neighbours {
 public:
-    Neighbours(const Geography& geography, const PlanRules& rules);
+    Neighbours(const Geography& geography, const PlacementRules& rules);
 
     /// Nothing where the change is impossible in this plan or breaks a rule.
     [[nodiscard]] std::optional<Plan> changed(Plan plan, PlanChange change) const;
@@ -34,7 +34,7 @@ public:
 
 private:
     const Geography& geography_;
-    const PlanRules& rules_;
+    const PlacementRules& rules_;
     std::vector<int> home_;  ///< For each site its nearest point, which stands for it in distances between sites.
 };
 

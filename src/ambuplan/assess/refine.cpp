@@ -63,8 +63,8 @@ ReplayCalls steady_sample(const ReplayCalls& calls, Random& random) {
     return sample;
 }
 
-Refinement refine(Judge& judge, const PlanRules& rules, const ReplayCalls& training, const std::vector<Plan>& starts,
-                  const RefineSettings& settings) {
+Refinement refine(Judge& judge, const PlacementRules& rules, const ReplayCalls& training,
+                  const std::vector<Plan>& starts, const RefineSettings& settings) {
     const Plan& model_plan = starts.front();
     const std::size_t days = days_of(training).size();
     const std::size_t check_days = days / days_per_check_day;

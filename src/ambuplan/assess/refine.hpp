@@ -34,7 +34,7 @@ struct RefineSettings {
 
 /// Searches the replay of three quarters of the training days for a better plan than `starts.front()`, and keeps it
 /// only if it also wins on the other quarter, or comes nearer to the zone floor. The starts keep to the rules.
-[[nodiscard]] Refinement refine(Judge& judge, const PlanRules& rules, const ReplayCalls& training,
+[[nodiscard]] Refinement refine(Judge& judge, const PlacementRules& rules, const ReplayCalls& training,
                                 const std::vector<Plan>& starts, const RefineSettings& settings);
 
 }  // namespace ambuplan::detail

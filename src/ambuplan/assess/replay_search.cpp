@@ -32,7 +32,7 @@ double ZoneFloor::shortfall(const std::vector<double>& zone_shares) const {
     return sum;
 }
 
-ReplaySearch::ReplaySearch(Judge& judge, const PlanRules& rules, std::span<const ReplayCall> calls,
+ReplaySearch::ReplaySearch(Judge& judge, const PlacementRules& rules, std::span<const ReplayCall> calls,
                            std::optional<ZoneFloor> floor, std::uint64_t seed, Stop stop)
     : judge_(judge),
       rules_(rules),

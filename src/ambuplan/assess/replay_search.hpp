@@ -25,7 +25,7 @@ struct ZoneFloor {
 /// threads. Everything that it is given must outlive it.
 class ReplaySearch {
 public:
-    ReplaySearch(Judge& judge, const PlanRules& rules, std::span<const ReplayCall> calls,
+    ReplaySearch(Judge& judge, const PlacementRules& rules, std::span<const ReplayCall> calls,
                  std::optional<ZoneFloor> floor, std::uint64_t seed, Stop stop);
 
     /// Descends from each start, then from shaken copies of the best plan, until that stops helping or `work` (as
@@ -45,7 +45,7 @@ private:
     [[nodiscard]] Plan shaken(Plan plan);
 
     Judge& judge_;
-    const PlanRules& rules_;
+    const PlacementRules& rules_;
     Neighbours neighbours_;
     std::span<const ReplayCall> calls_;
     std::optional<ZoneFloor> floor_;

@@ -93,7 +93,7 @@ private:
     const ReplayCalls& training_;
     const Instance& instance_;
     TimeBudget budget_;
-    PlanRules rules_;
+    PlacementRules rules_;
     Judge judge_;
     ReplayCalls sample_;
     Units fixed_;
@@ -128,7 +128,7 @@ std::optional<Units> smallest_along(FleetPlans& plans, double target, int start,
 }
 
 /// The most units that the sites, or the roomiest of them that may be used, can hold.
-int room_for_units(const PlanRules& rules) {
+int room_for_units(const PlacementRules& rules) {
     std::vector<int> room;
     for (const Site& site : rules.sites) room.push_back(site.capacity.value_or(largest_target_fleet));
     std::ranges::sort(room, std::greater{});

@@ -1,10 +1,8 @@
-#include <tbb/task_arena.h>
-
 #include <algorithm>
 #include <utility>
 
-#include "ambuplan/error.hpp"
 #include "ambuplan/io/results/result_json.hpp"
+#include "ambuplan/solve/parallel.hpp"
 #include "ambuplan/study/check_options.hpp"
 #include "ambuplan/study/directory.hpp"
 #include "ambuplan/study/fleet_frontier.hpp"
@@ -132,9 +130,9 @@ PlanStudy run_study(const PlanOptions& options) {
 
 PlanStudy study_plan(const PlanOptions& options) {
     check_plan_options(options);
-    const int cores = tbb::this_task_arena::max_concurrency();
-    tbb::task_arena arena(options.threads > 0 ? std::min(options.threads, cores) : cores);
-    return arena.execute([&] { return run_study(options); });
+    std::optional<PlanStudy> study;
+    with_threads(options.threads, [&] { study = run_study(options); });
+    return std::move(study).value();  // NOLINT(bugprone-unchecked-optional-access): run_study returned or threw.
 }
 
 }  // namespace detail

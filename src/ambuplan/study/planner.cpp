@@ -54,8 +54,8 @@ void check_minimums(const std::vector<Site>& sites, Units fleet) {
     }
 }
 
-Solution solve_model(const Instance& instance, const Plan& start, const PlanOptions& options, const PlanRules& rules,
-                     const TimeBudget& budget) {
+Solution solve_model(const Instance& instance, const Plan& start, const PlanOptions& options,
+                     const PlacementRules& rules, const TimeBudget& budget) {
     show_step(options, "Solving the model");
     SolveOptions solver = solver_options(options, rules, budget);
     solver.start = start;
@@ -68,7 +68,7 @@ Solution solve_model(const Instance& instance, const Plan& start, const PlanOpti
 }
 
 /// The model's plan, then each other plan of the same fleet that the rules allow.
-std::vector<Plan> starts_of(const Choice& choice, const std::optional<Plan>& current, const PlanRules& rules) {
+std::vector<Plan> starts_of(const Choice& choice, const std::optional<Plan>& current, const PlacementRules& rules) {
     std::vector<Plan> starts{choice.model.plan};
     for (const Plan& plan : {choice.mexclp.plan, choice.p_median.plan, current.value_or(choice.model.plan)}) {
         const bool fits = fleet_of(plan) == fleet_of(choice.model.plan) && rules.allow(plan);
@@ -95,13 +95,13 @@ Solution refined_solution(const Choice& choice, const PlanOptions& options) {
 
 }  // namespace
 
-PlanRules rules_of(const Service& service, const PlanOptions& options) {
-    PlanRules rules{.sites = service.background.sites, .max_sites = options.max_sites};
+PlacementRules rules_of(const Service& service, const PlanOptions& options) {
+    PlacementRules rules{.sites = service.background.sites, .max_sites = options.max_sites};
     if (options.max_moves && service.current) rules.move_limit = {*service.current, *options.max_moves};
     return rules;
 }
 
-SolveOptions solver_options(const PlanOptions& options, const PlanRules& rules, const TimeBudget& budget) {
+SolveOptions solver_options(const PlanOptions& options, const PlacementRules& rules, const TimeBudget& budget) {
     constexpr double seconds_for_a_first_plan = 0.05;
     return {.time_limit = std::max(budget.seconds_left(), seconds_for_a_first_plan),
             .gap = options.gap,
@@ -134,7 +134,7 @@ Choice choose_plan(const Service& service, const PlanOptions& options, Units fle
                   .mexclp = mexclp(service.geography, sites, fleet, demand, load.busy_fraction, within(0.2)),
                   .busy_fraction = load.busy_fraction[0]};
 
-    const PlanRules rules = rules_of(service, options);
+    const PlacementRules rules = rules_of(service, options);
     choice.model =
         solve_model(choice.instance, choice.mexclp.plan, options, rules, budget.part(options.refine ? 0.4 : 1));
     choice.refinement.plan = choice.model.plan;

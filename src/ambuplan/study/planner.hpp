@@ -22,10 +22,11 @@ struct Choice {
 };
 
 /// The rules that the options set. They refer to `service`.
-[[nodiscard]] PlanRules rules_of(const Service& service, const PlanOptions& options);
+[[nodiscard]] PlacementRules rules_of(const Service& service, const PlanOptions& options);
 
 /// The solver's options for these rules and this budget.
-[[nodiscard]] SolveOptions solver_options(const PlanOptions& options, const PlanRules& rules, const TimeBudget& budget);
+[[nodiscard]] SolveOptions solver_options(const PlanOptions& options, const PlacementRules& rules,
+                                          const TimeBudget& budget);
 
 /// Solves the baselines and the model, then refines the model's plan.
 [[nodiscard]] Choice choose_plan(const Service& service, const PlanOptions& options, Units fleet,
