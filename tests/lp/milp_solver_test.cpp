@@ -21,8 +21,8 @@ LinearModel random_binary_model(std::uint64_t seed, int columns, int rows) {
         model.add_column({.upper = 1, .objective = scale * random.uniform(-2, 10), .integer = true});
     }
     for (int r = 0; r < rows; ++r) {
-        std::vector<LinearModel::Term> terms;
-        for (int c = 0; c < columns; ++c) terms.push_back({c, static_cast<double>(random.between(0, 9))});
+        std::vector<LinearModel::Term> terms(columns);
+        for (int c = 0; c < columns; ++c) terms[c] = {c, static_cast<double>(random.between(0, 9))};
         model.add_row(terms, static_cast<Relation>(random.below(3)), random.between(2 * columns, 3 * columns));
     }
     return model;

@@ -181,7 +181,7 @@ void JsonReader::array(const std::function<void(std::size_t)>& read_element) {
     State& state = *state_;
     std::size_t index = 0;
     for (auto element : state.take(state.value().get_array(), "an array, between [ and ]")) {
-        state.enter(state.take(std::move(element)), {}, index);
+        state.enter(state.take(element), {}, index);
         read_element(index++);
         state.steps.pop_back();
     }
