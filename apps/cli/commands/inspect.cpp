@@ -90,6 +90,7 @@ void define_inspect(Command& command) {
     command.description =
         "Shows the columns, the commonest values of those that hold categories, and how the file would be read. Give "
         "it your rules to see how many calls they select. It shows no address or position.";
+    command.shares_config_of = "plan";
     command.examples = {"ambuplan inspect calls.csv",
                         "ambuplan inspect calls.csv --bls-when 'Type=Aid*' --als-when 'Type=Medic*'"};
     command.option("file", "FILE", flags.file, "A call log or a station list").required();

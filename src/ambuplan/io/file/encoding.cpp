@@ -69,7 +69,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr std::size_t chunk_bytes = 1 << 16;
+constexpr std::size_t decode_bytes = 1 << 16;
 constexpr const char* western = "WINDOWS-1252";
 
 bool is_high(char byte) {
@@ -143,7 +143,7 @@ std::string foreign_words(std::string_view text) {
 
 /// How many characters of decoded words are unlikely there: symbols, rare letters, a capital after a small letter.
 std::size_t oddities(std::string_view words) {
-    constexpr std::string_view usual = "°ºª’‘“”–—€«»§·\u00A0";
+    constexpr std::string_view usual = "¿¡£©®™…•µ²½°ºª’‘“”–—€«»§·\u00A0";
     constexpr std::string_view rare = "×÷ðþýÐÞÝŸƒˆ˜";
     std::size_t count = 0;
     for (std::size_t at = skip_ascii(words, 0); at < words.size(); at = skip_ascii(words, at)) {
@@ -233,8 +233,8 @@ std::size_t Utf8Source::read(char* buffer, std::size_t size) {
 
 void Utf8Source::fetch() {
     if (at_end_) return;
-    const std::string chunk = read_up_to(*bytes_, chunk_bytes);
-    at_end_ = chunk.size() < chunk_bytes;
+    const std::string chunk = read_up_to(*bytes_, decode_bytes);
+    at_end_ = chunk.size() < decode_bytes;
     raw_ += chunk;
 }
 

@@ -20,7 +20,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-[[noreturn]] void fail(const fs::path& path, int error) {
+[[noreturn]] void refuse_output(const fs::path& path, int error) {
     const char* cure = error == ENOSPC || error == EDQUOT ? "Free some space, or write elsewhere."
                        : error == EISDIR                  ? "Name a file."
                                                           : "Choose another place.";
@@ -32,7 +32,7 @@ namespace fs = std::filesystem;
 fs::path followed(const fs::path& path) {
     std::error_code error;
     const fs::path target = fs::weakly_canonical(fs::absolute(path, error), error);
-    if (error) fail(path, error.value());
+    if (error) refuse_output(path, error.value());
     return target;
 }
 
@@ -58,7 +58,7 @@ private:
 void check_output(const fs::path& output, const std::vector<fs::path>& inputs) {
     if (output.empty()) throw InputError("the output's name is empty. Give a path.");
     std::error_code error;
-    if (fs::is_directory(output, error) || !output.has_filename()) fail(output, EISDIR);
+    if (fs::is_directory(output, error) || !output.has_filename()) refuse_output(output, EISDIR);
     if (fs::is_other(output, error)) return;
     for (const fs::path& input : inputs) {
         if (input.empty() || !fs::equivalent(input, output, error)) continue;
@@ -67,11 +67,11 @@ void check_output(const fs::path& output, const std::vector<fs::path>& inputs) {
                         printable(output.string()), printable(input.string())));
     }
     const fs::path target = followed(output);
-    if (fs::exists(target, error) && ::access(target.c_str(), W_OK) != 0) fail(output, errno);
+    if (fs::exists(target, error) && ::access(target.c_str(), W_OK) != 0) refuse_output(output, errno);
     fs::path directory = target.parent_path();
     while (!fs::exists(directory, error) && directory.has_relative_path()) directory = directory.parent_path();
-    if (!fs::is_directory(directory, error)) fail(output, ENOTDIR);
-    if (::access(directory.c_str(), W_OK | X_OK) != 0) fail(output, errno);
+    if (!fs::is_directory(directory, error)) refuse_output(output, ENOTDIR);
+    if (::access(directory.c_str(), W_OK | X_OK) != 0) refuse_output(output, errno);
 }
 
 StagedFiles::~StagedFiles() {
@@ -93,14 +93,14 @@ StagedFiles::File& StagedFiles::open(const fs::path& path) {
     } else {
         file.target = followed(path);
         fs::create_directories(file.target.parent_path(), error);
-        if (error) fail(path, error.value());
+        if (error) refuse_output(path, error.value());
         static std::atomic<unsigned> serial = 0;
         do {
             file.staging = file.target.parent_path() / fmt::format(".ambuplan-{}-{}.tmp", ::getpid(), serial++);
             file.descriptor = ::open(file.staging.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
         } while (file.descriptor < 0 && errno == EEXIST);
     }
-    if (file.descriptor < 0) fail(path, errno);
+    if (file.descriptor < 0) refuse_output(path, errno);
     struct stat earlier {};
     if (!file.staging.empty() && ::stat(file.target.c_str(), &earlier) == 0) {
         ::fchmod(file.descriptor, earlier.st_mode & 0777);
@@ -112,7 +112,7 @@ void StagedFiles::append(const fs::path& path, std::string_view content) {
     const File& file = open(path);
     while (!content.empty()) {
         const ssize_t written = ::write(file.descriptor, content.data(), content.size());
-        if (written < 0 && errno != EINTR) fail(path, errno);
+        if (written < 0 && errno != EINTR) refuse_output(path, errno);
         if (written > 0) content.remove_prefix(written);
     }
 }
@@ -123,16 +123,17 @@ void StagedFiles::remove(const fs::path& path) {
 
 void StagedFiles::commit() {
     for (File& file : files_) {
-        if (!file.staging.empty() && ::fsync(file.descriptor) != 0 && errno != EINVAL) fail(file.name, errno);
-        if (::close(std::exchange(file.descriptor, -1)) != 0) fail(file.name, errno);
+        if (!file.staging.empty() && ::fsync(file.descriptor) != 0 && errno != EINVAL) refuse_output(file.name, errno);
+        if (::close(std::exchange(file.descriptor, -1)) != 0) refuse_output(file.name, errno);
     }
     const SignalsHeld held;
     for (File& file : files_) {
-        if (!file.staging.empty() && ::rename(file.staging.c_str(), file.target.c_str()) != 0) fail(file.name, errno);
+        if (!file.staging.empty() && ::rename(file.staging.c_str(), file.target.c_str()) != 0)
+            refuse_output(file.name, errno);
         file.staging.clear();
     }
     for (const fs::path& path : stale_) {
-        if (::unlink(path.c_str()) != 0 && errno != ENOENT) fail(path, errno);
+        if (::unlink(path.c_str()) != 0 && errno != ENOENT) refuse_output(path, errno);
     }
     files_.clear();
     stale_.clear();

@@ -5,6 +5,7 @@
 #include "ambuplan/error.hpp"
 #include "ambuplan/io/log/calls.hpp"
 #include "ambuplan/io/log/categories.hpp"
+#include "ambuplan/io/log/coordinates.hpp"
 #include "ambuplan/io/log/place_columns.hpp"
 #include "ambuplan/io/log/time_columns.hpp"
 #include "ambuplan/io/table/number.hpp"
@@ -29,7 +30,10 @@ std::vector<ColumnProfile> sampled_columns(const Table& table, const PlaceOption
     std::vector<ColumnProfile> columns;
     for (std::size_t i = 0; i < table.columns().size(); ++i) {
         const auto is_number = [i](const StoredRow& row) { return is_blank(row[i]) || parse_number(row[i]); };
-        columns.push_back({table.columns()[i], places && places->uses(i)                        ? holds_place
+        const auto is_pair = [i](const StoredRow& row) { return row[i].size() > 12 && parse_coordinate_pair(row[i]); };
+        const bool is_place = (places && places->uses(i)) ||
+                              2 * std::ranges::count_if(table.sample(), is_pair) > std::ssize(table.sample());
+        columns.push_back({table.columns()[i], is_place                                         ? holds_place
                                                : holds_times(table, i)                          ? holds_time
                                                : std::ranges::all_of(table.sample(), is_number) ? "numbers"
                                                                                                 : "text"});

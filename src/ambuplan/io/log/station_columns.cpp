@@ -28,10 +28,10 @@ struct IdCandidate {
 
 IdCandidate judge_as_id(const Table& table, std::size_t column) {
     std::set<std::string_view> values;
-    std::size_t measures = 0;
+    bool has_text = false;
     for (const StoredRow& row : table.sample()) {
         if (!row[column].empty()) values.insert(row[column]);
-        measures += parse_number(row[column]) && row[column].find_first_of(".,") != std::string_view::npos;
+        has_text = has_text || !parse_number(row[column]);
     }
     const bool distinct = values.size() == table.sample().size();
     // A repeat or a blank in the id column is then a fault to report, not a reason to take another column.
@@ -53,7 +53,7 @@ IdCandidate judge_as_id(const Table& table, std::size_t column) {
         merit = IdMerit::row_number;
     } else if (distinct && (name.has(key_words) || name.has("*id")) && !name.has("zip post* phone tel*")) {
         merit = IdMerit::other_key;
-    } else if (distinct && measures == 0 && !parse_number(*values.begin())) {
+    } else if (distinct && has_text) {
         merit = IdMerit::distinct;
     }
     return {merit, distinct};

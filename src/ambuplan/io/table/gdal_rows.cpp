@@ -29,7 +29,7 @@ using Handle = std::shared_ptr<void>;
 constexpr std::array<const char*, 11> drivers{"XLSX", "XLS", "ODS",        "GeoJSON",        "GeoJSONSeq", "ESRIJSON",
                                               "GPKG", "KML", "FlatGeobuf", "ESRI Shapefile", nullptr};
 
-[[noreturn]] void refuse(const std::string& name) {
+[[noreturn]] void refuse_dataset(const std::string& name) {
     const std::string reason = QuietGdal::failure();
     throw InputError(fmt::format("{} cannot be read as a workbook or GIS file{}. Export it again, or as CSV.", name,
                                  reason.empty() ? "" : " (" + reason + ")"));
@@ -61,7 +61,7 @@ private:
 /// The layer of that name, else the only one with rows, or one that dwarfs the rest as data does a sheet of notes.
 OGRLayerH choose_layer(const std::string& name, GDALDatasetH dataset, const std::string& wanted) {
     const int count = GDALDatasetGetLayerCount(dataset);
-    if (count == 0) refuse(name);
+    if (count == 0) refuse_dataset(name);
     if (count == 1 && wanted.empty()) return GDALDatasetGetLayer(dataset, 0);
     std::vector<std::string> names;
     std::vector<std::pair<GIntBig, int>> sizes;
@@ -93,7 +93,7 @@ public:
         const QuietGdal quiet;
         const RawCells raw;
         void* dataset = GDALOpenEx(location.c_str(), GDAL_OF_VECTOR, drivers.data(), nullptr, nullptr);
-        if (dataset == nullptr) refuse(name_);
+        if (dataset == nullptr) refuse_dataset(name_);
         dataset_.reset(dataset, GDALClose);
         driver_ = GDALGetDriverShortName(GDALGetDatasetDriver(dataset));
         is_workbook_ = driver_ == "XLSX" || driver_ == "XLS" || driver_ == "ODS";
@@ -119,7 +119,7 @@ public:
         } else {
             const QuietGdal quiet;
             const std::unique_ptr<void, void (*)(void*)> feature(OGR_L_GetNextFeature(layer_), OGR_F_Destroy);
-            if (!feature && !QuietGdal::failure().empty()) refuse(name_);
+            if (!QuietGdal::failure().empty()) refuse_dataset(name_);
             if (!feature) return false;
             line_ = is_workbook_ ? OGR_F_GetFID(feature.get()) : line_ + 1;
             for (int i = 0; i < fields_; ++i) add(OGR_F_GetFieldAsString(feature.get(), i));
@@ -173,13 +173,13 @@ class ZipMember : public Source {
 public:
     ZipMember(std::string name, const std::string& location, std::int64_t size)
         : name_(std::move(name)), file_(VSIFOpenL(location.c_str(), "rb"), VSIFCloseL), left_(size) {
-        if (!file_) refuse(name_);
+        if (!file_) refuse_dataset(name_);
     }
 
     std::size_t read(char* buffer, std::size_t size) override {
         const QuietGdal quiet;
         const std::size_t wanted = std::min<std::size_t>(size, left_);
-        if (VSIFReadL(buffer, 1, wanted, file_.get()) != wanted || !QuietGdal::failure().empty()) refuse(name_);
+        if (VSIFReadL(buffer, 1, wanted, file_.get()) != wanted || !QuietGdal::failure().empty()) refuse_dataset(name_);
         left_ -= wanted;
         return wanted;
     }
@@ -193,8 +193,9 @@ private:
 /// A zip file is a workbook, or wraps one table.
 std::unique_ptr<RowSource> zip_rows(const std::string& name, const std::filesystem::path& path,
                                     const TableOptions& options) {
-    const std::string root = fmt::format("/vsizip/{{{}}}/", path.string());
-    const std::unique_ptr<char*, void (*)(char**)> members(VSIReadDirRecursive(root.c_str()), CSLDestroy);
+    const std::string archive = fmt::format("/vsizip/{{{}}}", path.string());
+    const std::string root = archive + "/";
+    const std::unique_ptr<char*, void (*)(char**)> members(VSIReadDirRecursive(archive.c_str()), CSLDestroy);
     std::int64_t unpacked = 0;
     std::string workbook_driver;
     std::vector<std::pair<std::string, std::int64_t>> tables;
@@ -218,7 +219,7 @@ std::unique_ptr<RowSource> zip_rows(const std::string& name, const std::filesyst
         const bool well_named = ending == ".xlsx" || ending == ".xlsm" || ending == ".ods";
         return std::make_unique<GdalRows>(name, (well_named ? "" : workbook_driver) + path.string(), options);
     }
-    if (!members) refuse(name);
+    if (!members) refuse_dataset(name);
     if (tables.size() != 1) {
         throw InputError(fmt::format("{} is a zip file with {}. Unpack it and name the one to read.", name,
                                      count_of(static_cast<std::int64_t>(tables.size()), "table")));

@@ -15,7 +15,7 @@
 namespace ambuplan::detail {
 namespace {
 
-constexpr std::size_t chunk_bytes = 1 << 18;
+constexpr std::size_t refill_bytes = 1 << 18;
 constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
 
 bool ends_line(char c) {
@@ -72,7 +72,7 @@ private:
             fail(fmt::format("the row is longer than the limit of {} MB. Check for a quote that is never closed",
                              limits::row_bytes >> 20));
         }
-        const std::size_t wanted = std::max(chunk_bytes, buffer_.size());
+        const std::size_t wanted = std::max(refill_bytes, buffer_.size());
         const std::string more = read_up_to(text_, wanted);
         at_end_ = more.size() < wanted;
         (buffer_ += more) += '\n';

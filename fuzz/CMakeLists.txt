@@ -1,0 +1,38 @@
+# A project of its own, because libFuzzer needs Clang and instrumented parsers. `fuzz/run` builds and runs it.
+cmake_minimum_required(VERSION 3.25)
+project(ambuplan_fuzz LANGUAGES C CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+foreach(package date fmt nlohmann_json PkgConfig simdjson tomlplusplus ZLIB)
+  find_package(${package} REQUIRED)
+endforeach()
+find_package(GDAL CONFIG REQUIRED)
+pkg_check_modules(uchardet REQUIRED IMPORTED_TARGET uchardet)
+
+add_compile_options(-O1 -gline-tables-only -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
+add_compile_definitions(_GLIBCXX_ASSERTIONS)
+add_link_options(-fsanitize=fuzzer,address,undefined)
+
+set(root ${PROJECT_SOURCE_DIR}/..)
+set(patterns model/*.cpp demand/grid.cpp demand/period.cpp demand/recorded.cpp io/file/*.cpp io/formats/*.cpp
+             io/log/*.cpp io/table/*.cpp io/travel/osrm_protocol.cpp io/travel/road_tags.cpp io/travel/times_*.cpp
+             travel/supplied_times.cpp travel/location_index.cpp travel/travel.cpp)
+list(TRANSFORM patterns PREPEND ${root}/src/ambuplan/)
+foreach(name command config option terminal interrupt)
+  list(APPEND patterns ${root}/apps/cli/frame/${name}.cpp)
+endforeach()
+file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+list(FILTER sources EXCLUDE REGEX town_files)
+
+add_library(parsers STATIC ${sources})
+set_target_properties(parsers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 10)
+target_include_directories(parsers PUBLIC ${root}/include ${root}/src ${root}/apps/cli)
+target_link_libraries(parsers PUBLIC date::date-tz fmt::fmt GDAL::GDAL nlohmann_json::nlohmann_json PkgConfig::uchardet
+                                     simdjson::simdjson tomlplusplus::tomlplusplus ZLIB::ZLIB)
+
+file(GLOB targets CONFIGURE_DEPENDS *.cpp)
+foreach(source ${targets})
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE parsers)
+endforeach()

@@ -1,0 +1,76 @@
+// The parsers of single cells and flag values.
+
+#include <cmath>
+
+#include "ambuplan/demand/period.hpp"
+#include "ambuplan/io/log/calendar.hpp"
+#include "ambuplan/io/log/coordinates.hpp"
+#include "ambuplan/io/log/rules.hpp"
+#include "ambuplan/io/table/column_name.hpp"
+#include "ambuplan/io/table/number.hpp"
+#include "ambuplan/io/travel/osrm_protocol.hpp"
+#include "ambuplan/io/travel/road_tags.hpp"
+#include "ambuplan/model/text.hpp"
+#include "frame/option.hpp"
+#include "harness.hpp"
+
+namespace ambuplan::fuzz {
+namespace {
+
+using namespace detail;
+
+void dates(std::string_view text) {
+    static ServiceClock as_written("");
+    static ServiceClock in_berlin("Europe/Berlin");
+    const Stamp stamp = parse_stamp(text);
+    for (const DateOrder order : {DateOrder::dmy, DateOrder::mdy, DateOrder::ymd}) {
+        const auto time = as_written.time_of(stamp, order);
+        require(time.has_value() == in_berlin.time_of(stamp, order).has_value(), "a zone loses no time");
+        if (!time || *time >= 4'102'444'800) continue;
+        require(as_written.time_of(parse_stamp(time_text(*time)), order) == time, "a time reads back");
+    }
+    for (const ClockStyle style : {ClockStyle::text, ClockStyle::day_fraction, ClockStyle::hour,
+                                   ClockStyle::hour_dot_minute, ClockStyle::hhmm, ClockStyle::hhmmss}) {
+        const auto seconds = parse_clock(text, style);
+        require(seconds >= -1 && seconds <= seconds_per_day, "a time of day is within the day");
+    }
+}
+
+void numbers(std::string_view text) {
+    require(std::isfinite(parse_number(text).value_or(0)), "a number is finite");
+    require(!is_blank(text) || !parse_number(text), "a blank is no number");
+    require(std::isfinite(parse_coordinate(text).value_or(0)), "a coordinate is finite");
+    const CoordinatePair pair = parse_coordinate_pair(text).value_or(CoordinatePair{});
+    require(std::isfinite(pair.first) && std::isfinite(pair.second), "a pair is finite");
+    const double speed = parse_maxspeed(text).value_or(1);
+    require(speed > 0 && std::isfinite(speed), "a speed is positive");
+}
+
+void flag_values(std::string_view text) {
+    const std::string_view first = text.substr(0, text.find('\n'));
+    const std::string_view second = text.substr(std::min(text.size(), first.size() + 1));
+    allow_refusal([&] { static_cast<void>(fits_pattern(lowered(second), Rule("--only", first).pattern)); });
+    allow_refusal([&] {
+        const Period period(first, second);
+        const TimeSpan week{0, 7 * seconds_per_day};
+        const std::vector<TimeSpan> parts = period.within({&week, 1});
+        require(!parts.empty(), "a period has some time");
+        for (const TimeSpan& part : parts) require(period.contains(part.begin), "a period contains its parts");
+    });
+    allow_refusal([&] { static_cast<void>(osrm_table_endpoint(std::string(text))); });
+    allow_refusal([&, value = 0]() mutable { cli::parse_value(std::string(text), value); });
+    allow_refusal([&, value = 0.0]() mutable { cli::parse_value(std::string(text), value); });
+    static_cast<void>(ColumnName(text).joined());
+    require(in_quotes(text).find_first_of("\x1b\r\n") == std::string::npos, "quoted text is one harmless line");
+}
+
+}  // namespace
+
+void fuzz_one(unsigned choice, std::string_view text) {
+    text = text.substr(0, 200);
+    if (choice % 3 == 0) dates(text);
+    if (choice % 3 == 1) numbers(text);
+    if (choice % 3 == 2) flag_values(text);
+}
+
+}  // namespace ambuplan::fuzz

@@ -1,0 +1,63 @@
+// instance.json, solution.json, the authors' format and the config file.
+
+#include "ambuplan/io.hpp"
+#include "ambuplan/io/formats/authors_format.hpp"
+#include "frame/config.hpp"
+#include "harness.hpp"
+
+namespace ambuplan::fuzz {
+namespace {
+
+void instance(std::string_view text) {
+    std::string written;
+    allow_refusal([&] { written = instance_to_json(instance_from_json(text)); });
+    if (!written.empty()) require(instance_to_json(instance_from_json(written)) == written, "an instance reads back");
+}
+
+/// The seeds' solution is one of this instance.
+Instance solved_instance() {
+    InstanceData data{.fleet = {1, 1}, .sites = {{"A"}, {"B"}}, .points = {{"P"}}, .travel_minutes = {2, 1}};
+    data.travel_minutes(0, 0) = 4;
+    data.travel_minutes(1, 0) = 15;
+    data.scenarios = {{{{0, {1, 1}}, {0, {1, 0}}}}};
+    return Instance(std::move(data));
+}
+
+void config(std::string_view text) {
+    int count = 0;
+    double minutes = 0;
+    bool clip = false;
+    std::string days;
+    std::vector<std::string> rules;
+    std::vector<std::filesystem::path> calls;
+    cli::Command command;
+    command.name = "plan";
+    command.option("--bls", "N", count, "").between(0, 100);
+    command.option("--on-time", "MIN", minutes, "").at_least(0);
+    command.option("--days", "DAYS", days, "");
+    command.option("--only", "RULE", rules, "");
+    command.option("--calls", "FILE", calls, "");
+    command.flag("--clip-to-map", clip, "");
+    cli::apply_config(command, as_file(text));
+}
+
+}  // namespace
+
+void fuzz_one(unsigned choice, std::string_view text) {
+    static const Instance solved = solved_instance();
+    switch (choice % 4) {
+        case 0:
+            instance(text);
+            break;
+        case 1:
+            allow_refusal([&] { static_cast<void>(solution_from_json(text, solved)); });
+            break;
+        case 2:
+            allow_refusal([&] { Instance(detail::parse_authors_format(text, "input", text.size() % 2 == 0)); });
+            break;
+        default:
+            allow_refusal([&] { config(text); });
+    }
+}
+
+}  // namespace ambuplan::fuzz

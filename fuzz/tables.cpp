@@ -1,0 +1,79 @@
+// Gzip, encodings, delimited text, and the readers of call logs, station lists and plans on top of them.
+
+#include <algorithm>
+#include <cmath>
+
+#include "ambuplan/io/log/call_reader.hpp"
+#include "ambuplan/io/log/plan_csv.hpp"
+#include "ambuplan/io/log/stations.hpp"
+#include "harness.hpp"
+
+namespace ambuplan::fuzz {
+namespace {
+
+using namespace detail;
+
+Table table_of(std::string_view bytes) {
+    return {"input", text_rows("input", decompressed("input", open_bytes(std::string(bytes))))};
+}
+
+void calls(std::string_view text, const CallOptions& options) {
+    Table table = table_of(text);
+    CallReader reader(options);
+    reader.read(table);
+    const CallLog log = reader.finish();
+
+    std::int64_t rows = std::ssize(log.calls);
+    for (const auto& [reason, count] : log.skipped) rows += count;
+    require(rows == log.rows_read, "every row is used or counted");
+    require(std::ranges::is_sorted(log.calls, {}, &LoggedCall::time), "calls are in time order");
+    for (const LoggedCall& call : log.calls) {
+        require(std::abs(call.location.lat) <= 90 && std::abs(call.location.lon) <= 180, "a call is on Earth");
+        require(call.need.total() > 0, "a call needs a unit");
+        const auto holds_call = [&](TimeSpan span) { return span.begin <= call.time && call.time < span.end; };
+        require(std::ranges::any_of(log.recorded, holds_call), "a call is in a recorded stretch");
+    }
+}
+
+/// Whatever ids a station list has, a plan for it must read back.
+void stations_and_their_plan(std::string_view text) {
+    std::vector<Site> sites;
+    allow_refusal([&] {
+        CallLog log;
+        log.calls.push_back({0, {47.6, -122.3}, {1, 0}});
+        Table table = table_of(text);
+        sites = read_stations(table, {}, text.size() % 2 == 0 ? &log : nullptr).sites;
+    });
+    const Plan plan(sites.size(), Units{2, 1});
+    Table written = table_of(plan_csv(plan, sites));
+    require(read_plan(written, sites) == plan, "a plan reads back");
+}
+
+}  // namespace
+
+void fuzz_one(unsigned choice, std::string_view text) {
+    switch (choice % 4) {
+        case 0:
+            allow_refusal([&] { calls(text, {}); });
+            break;
+        case 1:
+            allow_refusal([&] {
+                calls(text, {.bls_when = {"type=a*"},
+                             .als_when = {"type=*m*"},
+                             .incident_column = "id",
+                             .zone_column = "type",
+                             .timezone = "America/Chicago"});
+            });
+            break;
+        case 2:
+            stations_and_their_plan(text);
+            break;
+        default:
+            allow_refusal([&] {
+                Table table = table_of(text);
+                static_cast<void>(read_plan(table, {{"A"}, {"=B"}, {"007"}}));
+            });
+    }
+}
+
+}  // namespace ambuplan::fuzz

@@ -1,0 +1,64 @@
+// Tables of travel times, OSRM's replies and OpenStreetMap's tags.
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+#include "ambuplan/io/travel/osrm_protocol.hpp"
+#include "ambuplan/io/travel/road_tags.hpp"
+#include "ambuplan/io/travel/times_reader.hpp"
+#include "ambuplan/model/text.hpp"
+#include "harness.hpp"
+
+namespace ambuplan::fuzz {
+namespace {
+
+using namespace detail;
+
+void osrm_reply(long status, std::string_view body) {
+    const std::array<Location, 2> places{{{47.6, -122.3}, {47.7, -122.4}}};
+    const OsrmTable table = parse_osrm_table({status, std::string(body)}, places, places, "server");
+    if (table.outcome != OsrmTable::Outcome::ok) return;
+    require(table.seconds.size() == 4 && table.sources.size() == 2 && table.destinations.size() == 2,
+            "a table has the shape that was asked for");
+    require(std::ranges::all_of(table.seconds, [](double seconds) { return seconds >= 0; }), "no time is negative");
+}
+
+/// One KEY=VALUE on each line.
+void tags(std::string_view text) {
+    std::map<std::string_view, std::string_view> values;
+    for (const std::string_view line : split(text, '\n')) {
+        const std::size_t equals = line.find('=');
+        if (equals != std::string_view::npos) values[line.substr(0, equals)] = line.substr(equals + 1);
+    }
+    const OsmTags lookup = [&](const char* key) { return values[key]; };
+    static_cast<void>(road_use(lookup));
+    static_cast<void>(blocks_ambulance(lookup));
+}
+
+/// Anything else would go to GDAL, whose parsers are not ours.
+bool starts_like_a_table(std::string_view text) {
+    return text.empty() || is_digit(text.front()) || text.front() == ',' ||
+           (text.front() >= 'a' && text.front() <= 'z' && text.front() != 'f');
+}
+
+}  // namespace
+
+void fuzz_one(unsigned choice, std::string_view text) {
+    switch (choice % 4) {
+        case 0:
+            if (starts_like_a_table(text))
+                allow_refusal([&] { static_cast<void>(read_times({.times = as_file(text)})); });
+            break;
+        case 1:
+            allow_refusal([&] { osrm_reply(200, text); });
+            break;
+        case 2:
+            allow_refusal([&] { osrm_reply(400, text); });
+            break;
+        default:
+            tags(text);
+    }
+}
+
+}  // namespace ambuplan::fuzz
