@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "ambuplan/assess/moves.hpp"
 #include "ambuplan/model/scoring.hpp"
 #include "ambuplan/model/text.hpp"
 #include "ambuplan/report/page.hpp"
@@ -11,12 +12,6 @@
 
 namespace ambuplan::detail {
 namespace {
-
-Units units_placed(const Plan& plan) {
-    Units sum;
-    for (const Units& units : plan) sum = {sum.bls + units.bls, sum.als + units.als};
-    return sum;
-}
 
 Html key_figure(std::string_view label, std::string_view value, const Html& detail) {
     return markup("<div><dt>{}</dt><dd><b>{}</b> {}</dd></div>\n", {label, value, detail});
@@ -54,15 +49,19 @@ Html model_figures(const Page& page) {
                                  markup("<small>In the model’s busy periods</small>"));
 }
 
-Html proof_figure(const Solution& solution) {
-    const std::string_view label = "Distance from the best plan";
-    const auto gap = solution.gap();
+Html proof_figure(const Page& page) {
+    const std::string_view label = "Gap to the best plan";
+    const auto gap = page.solution.gap();
     if (!gap || !std::isfinite(*gap)) {
-        return key_figure(label, "Not proven", markup("<small>This run gives no bound in percent</small>"));
+        return key_figure(label, "Not proven", markup("<span>This run gives no gap in percent</span>"));
     }
-    if (*gap <= optimal_gap) return key_figure(label, "None", markup("<span>Proven optimal in the model</span>"));
-    return key_figure(label, "≤ " + gap_text(*gap),
-                      markup("<span>Proven: no plan scores over {} more in the model</span>", {gap_text(*gap)}));
+    const auto settings = page.summary["settings"];
+    const Html scope = settings["max_moves"] || settings["max_sites"]
+                           ? markup(" <small>Among plans within the limit on moves or stations</small>")
+                           : Html();
+    if (*gap <= optimal_gap)
+        return key_figure(label, "None", markup("<span>Proven optimal in the model</span>{}", {scope}));
+    return key_figure(label, "≤ " + gap_text(*gap), markup("<span>Proven for the model’s score</span>{}", {scope}));
 }
 
 Html move_html(const ShownMove& move) {
@@ -75,9 +74,9 @@ Html move_html(const ShownMove& move) {
 }  // namespace
 
 std::string headline(const Page& page) {
-    const Units placed = units_placed(page.solution.plan);
+    const Units placed = fleet_of(page.solution.plan);
     const std::string fleet = count_of(placed.total(), "ambulance");
-    if (!page.current || units_placed(*page.current) != placed) {
+    if (!page.current || fleet_of(*page.current) != placed) {
         const auto used = std::ranges::count_if(page.solution.plan, [](Units units) { return units.total() > 0; });
         return fmt::format("Place {} at {}", fleet, count_of(used, "station"));
     }
@@ -116,7 +115,7 @@ Html answer_section(const Page& page) {
                            {count_of(std::ssize(warnings), "warning")});
     }
     Html figures = page.replay["plans"]["recommended"] ? replay_figures(page) : model_figures(page);
-    figures += proof_figure(page.solution);
+    figures += proof_figure(page);
     return markup("<header id=answer><p class=subject>{}</p>\n<h1>{}</h1>\n<p>{}</p>{}\n<dl>{}</dl></header>\n",
                   {subject, headline(page), verdict, cautions, figures});
 }
@@ -130,7 +129,7 @@ Html placement_section(const Page& page) {
     }
     Html body = markup("<ul class=stations>{}</ul>\n<p class=hint>BLS is basic and ALS advanced life support.</p>\n",
                        {stations});
-    if (const int idle = page.instance.fleet().total() - units_placed(page.solution.plan).total(); idle > 0) {
+    if (const int idle = page.instance.fleet().total() - fleet_of(page.solution.plan).total(); idle > 0) {
         body += markup("<p class=caution>The plan leaves {} without a station.</p>", {count_of(idle, "ambulance")});
     }
     Html moves;

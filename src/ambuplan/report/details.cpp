@@ -47,13 +47,14 @@ std::string_view why_it_stopped(Status status) {
 std::vector<std::string> model_facts(const Page& page) {
     const Solution& solution = page.solution;
     std::string score = fmt::format("The plan scores {:.4f} per period.", solution.objective);
-    if (solution.bound) score += fmt::format(" It is proven that no plan scores more than {:.4f}.", *solution.bound);
+    if (solution.bound)
+        score += fmt::format(" It is proven that no allowed plan scores more than {:.4f}.", *solution.bound);
     std::vector<std::string> facts{score};
     if (const auto stop = why_it_stopped(solution.status); !stop.empty()) facts.emplace_back(stop);
     if (const auto choice = page.summary["refinement"]["text"]) facts.push_back(choice.text());
-    if (const auto gap = page.summary["model"]["best_gap"]; gap && page.summary["plans"]["model"]) {
-        facts.push_back(fmt::format("The model’s own best plan scores {:.4f}, within {} of the bound.",
-                                    page.summary["model"]["best_objective"].number(), gap_text(gap.number())));
+    if (std::isfinite(page.instance.max_minutes())) {
+        facts.push_back(
+            fmt::format("The model sends no unit that is {:g} minutes away or more.", page.instance.max_minutes()));
     }
     const Weights& weights = page.instance.weights();
     facts.push_back(fmt::format("A call scores {:g}, {:g}, {:g}, {:g} or −{:g}, in the order of the chart’s classes.",
@@ -140,12 +141,11 @@ Html data_section(const Page& page) {
 
 Html assumption_section(const Page& page) {
     const Instance& instance = page.instance;
-    std::string times = fmt::format("A unit is on time within {:g} minutes.", instance.on_time_minutes());
-    if (std::isfinite(instance.max_minutes())) {
-        times += fmt::format(" The model sends none that is {:g} minutes away or more.", instance.max_minutes());
+    auto assumptions = page.summary["assumptions"].texts();
+    if (assumptions.empty()) {
+        assumptions = {fmt::format("A unit is on time within {:g} minutes.", instance.on_time_minutes()),
+                       "An ALS unit may take a BLS unit’s place, never the reverse."};
     }
-    std::vector<std::string> assumptions{times, "An ALS unit may take a BLS unit’s place, never the reverse."};
-    for (auto& assumption : page.summary["assumptions"].texts()) assumptions.push_back(std::move(assumption));
     Html body = bullet_list(assumptions);
     const std::string command = page.summary ? page.summary["command"].text() : page.extras.command;
     if (!command.empty()) body += markup("<h3>To repeat this run</h3>\n<pre id=command>{}</pre>\n", {command});

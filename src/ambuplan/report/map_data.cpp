@@ -76,22 +76,23 @@ void tally_replay(const Page& page, CellTally& cells) {
     const auto columns = page.replay["cells"];
     const auto calls = columns["calls"].items();
     const auto column = [&](const SummaryField& list) {
-        std::vector<double> numbers;
-        for (const auto& item : list.items()) numbers.push_back(item.number());
-        if (list && numbers.size() != calls.size()) list.fail("has the wrong length");
-        numbers.resize(calls.size());
-        return numbers;
+        auto items = list.items();
+        if (list && items.size() != calls.size()) list.fail("has the wrong length");
+        items.resize(calls.size());
+        return items;
     };
     const auto lat = column(columns["lat"]);
     const auto lon = column(columns["lon"]);
     const auto on_time = column(columns["on_time"]["recommended"]);
     const auto today = column(columns["on_time"]["current"]);
     for (std::size_t row = 0; row < calls.size(); ++row) {
-        if (std::abs(lat[row]) > 90 || std::abs(lon[row]) > 180) columns.fail("has a place that is not on Earth");
-        auto& cell = cells.at({lat[row], lon[row]});
+        if (!lat[row]) continue;
+        const Location place{lat[row].number(), lon[row].number()};
+        if (std::abs(place.lat) > 90 || std::abs(place.lon) > 180) columns.fail("has a place that is not on Earth");
+        auto& cell = cells.at(place);
         cell.calls += calls[row].number();
-        cell.on_time += on_time[row];
-        cell.on_time_today += today[row];
+        cell.on_time += on_time[row].number();
+        cell.on_time_today += today[row].number_if_any().value_or(0);
     }
 }
 
