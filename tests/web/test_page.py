@@ -16,7 +16,9 @@ HOSTILE = ["</script><script>alert(1)</script>", "<img src=x onerror=alert(2)>",
 @pytest.fixture(scope="module")
 def study(run, town, tmp_path_factory):
     out = tmp_path_factory.mktemp("study")
-    run("plan", "--config", town / "plan.toml", "--frontier", "1", "--out", out)
+    run(
+        "plan", "--config", town / "plan.toml", "--frontier", "--spread", "1", "--zone-column", "district", "--out", out
+    )
     return out
 
 
@@ -62,6 +64,14 @@ def test_the_first_screen_answers_the_question(open_report, study, summary, scri
     expect(page.locator("#placement .moves li")).to_have_count(len(summary["moves"]))
     box = page.locator("#placement").bounding_box()
     assert box["y"] + box["height"] < 800
+
+
+def test_it_names_the_zones_that_gain_and_lose_most(page, summary):
+    zones = summary["holdout"]["differences"]["current"]["by_zone"]
+    changes = {zone["zone"]: zone["on_time_share"]["estimate"] for zone in zones if zone["calls"] >= 30}
+    best, worst = max(changes, key=changes.get), min(changes, key=changes.get)
+    expect(page.locator(".changes li").first).to_contain_text(f"Better: {best} ({100 * changes[best]:+.1f})")
+    expect(page.locator(".changes li").last).to_contain_text(worst if changes[worst] <= -0.01 else "none")
 
 
 def test_the_switch_shows_each_plan(page, summary):
@@ -213,12 +223,23 @@ def test_names_stay_text(open_report, run, town, tmp_path):
     with (town / "current.csv").open() as file:
         names = dict(zip([row["site"] for row in csv.DictReader(file)], HOSTILE, strict=False))
     with (town / "calls.csv").open() as file:
-        names[next(csv.DictReader(file))["zone"]] = "<img src=x onerror=alert(3)>"
+        names[next(csv.DictReader(file))["district"]] = "<img src=x onerror=alert(3)>"
     for name in ["stations.csv", "current.csv", "calls.csv"]:
         with (town / name).open() as source, (tmp_path / name).open("w") as copy:
             csv.writer(copy).writerows([names.get(cell, cell) for cell in row] for row in csv.reader(source))
     calls = (tmp_path / "calls.csv").rename(tmp_path / "<img src=x onerror=alert(4)>.csv")
-    run("plan", "--config", tmp_path / "plan.toml", "--calls", calls, "--no-refine", "--out", tmp_path / "out")
+    run(
+        "plan",
+        "--config",
+        tmp_path / "plan.toml",
+        "--calls",
+        calls,
+        "--zone-column",
+        "district",
+        "--no-refine",
+        "--out",
+        tmp_path / "out",
+    )
 
     page = open_report(tmp_path / "out/report.html")
     page.get_by_label("Busy period").select_option(index=1)

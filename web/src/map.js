@@ -67,7 +67,7 @@ function mapControls(data, view, redraw) {
 }
 
 /**
- * The stations, and all but the farthest thousandth of the calls on each side: a few strays would shrink the city.
+ * The stations and the calls, without any of the farthest thousandth that lie well outside: they would shrink the city.
  * @param {MapData} data
  */
 function areaOfInterest(data) {
@@ -83,6 +83,8 @@ function areaOfInterest(data) {
         }
     }
     for (const cell of lasting) bounds.extend(cellBounds(data, cell));
+    const margin = bounds.pad(0.08);
+    for (const cell of data.cells) if (margin.contains([cell[0], cell[1]])) bounds.extend(cellBounds(data, cell));
     return bounds;
 }
 

@@ -82,7 +82,7 @@ export function drawCells(layer, data, view) {
     const shrinks = view.shading !== "demand";
     for (const cell of data.cells.filter(([, , calls]) => calls > 0)) {
         const fillColor = scale.colours[scale.breaks.filter((low) => scale.value(cell) >= low).length];
-        const bounds = cellBounds(data, cell, shrinks && cell[2] < FEW_CALLS ? 0.6 : 1);
+        const bounds = cellBounds(data, cell, shrinks && cell[2] < FEW_CALLS ? 0.5 : 1);
         const look = view.period ? { fillColor: "#e3e7ea", interactive: false } : { fillColor };
         L.rectangle(bounds, { stroke: false, fillOpacity: 0.88, ...look })
             .bindTooltip(() => cellDescription(data, cell), { sticky: true })

@@ -23,7 +23,7 @@ Html against_today(const Page& page, std::string_view measure, std::string_view 
     const auto change = page.replay["differences"]["current"][measure];
     if (!change["estimate"]) return "";
     Html html =
-        markup("<span>{} {} on today’s {}</span>", {signed_text(scale * change["estimate"].number()), unit, today});
+        markup("<span>{} {} (today {})</span>", {signed_text(scale * change["estimate"].number()), unit, today});
     if (!change["low"]) return html += markup(" <small>Too few days to tell this from chance</small>");
     return html +=
            markup(" <small>{} interval {}</small>",
@@ -69,6 +69,39 @@ Html move_html(const ShownMove& move) {
     if (move.from.empty()) return markup("<li>{} added at {}</li>\n", {units, site_html(move.to)});
     if (move.to.empty()) return markup("<li>{} withdrawn from {}</li>\n", {units, site_html(move.from)});
     return markup("<li>{} from {} to {}</li>\n", {units, site_html(move.from), site_html(move.to)});
+}
+
+/// The places that gain most against today, and those that lose most: the first thing a council will ask.
+Html winners_and_losers(const Page& page) {
+    constexpr std::int64_t least_calls = 30;
+    constexpr double least_change = 0.01;
+    constexpr std::ptrdiff_t most_named = 4;
+    if (!page.current || !page.held_out || !page.replay["enough_days"].is_true()) return {};
+    const auto places = page.places_of("recommended");
+    const auto today = page.places_of("current");
+    std::vector<std::pair<double, std::string>> gains;
+    std::vector<std::pair<double, std::string>> losses;
+    for (std::size_t place = 0; place < places.size(); ++place) {
+        if (places[place]["calls"].count() < least_calls) continue;
+        const double change = places[place]["on_time_share"].number() - today[place]["on_time_share"].number();
+        if (std::abs(change) >= least_change)
+            (change > 0 ? gains : losses).emplace_back(change, page.name_of_place(places[place]));
+    }
+    if (gains.empty() && losses.empty()) return {};
+    const auto line = [&](std::string_view label, auto changes) {
+        std::ranges::stable_sort(changes, std::greater{}, [](const auto& change) { return std::abs(change.first); });
+        Html names = changes.empty() ? "none" : "";
+        for (const auto& [change, name] : std::span(changes.data(), std::min(std::ssize(changes), most_named))) {
+            names += markup("{}{} ({})", {names.empty() ? "" : ", ", site_html(name), signed_text(100 * change)});
+        }
+        if (std::ssize(changes) > most_named) names += fmt::format(" and {} more", std::ssize(changes) - most_named);
+        return markup("<li>{}: {}</li>\n", {label, names});
+    };
+    return markup(
+        "<h2>Who gains and who loses</h2>\n<ul class=changes>{}{}</ul>\n<p class=hint>Points of on-time share "
+        "against today, {} with {} calls or more. Small changes may be chance.</p>\n",
+        {line("Better", gains), line("Worse", losses), page.zoned ? "in zones" : "around stations",
+         std::to_string(least_calls)});
 }
 
 }  // namespace
@@ -135,6 +168,7 @@ Html placement_section(const Page& page) {
     Html moves;
     for (const auto& move : page.moves) moves += move_html(move);
     if (!moves.empty()) body += markup("<h2>Moves from today</h2>\n<ul class=moves>{}</ul>\n", {moves});
+    body += winners_and_losers(page);
     return section_html("placement", "Where the ambulances go", body);
 }
 

@@ -68,6 +68,7 @@ Html plan_comparison(const Page& page) {
     }
     std::string hint =
         "MEXCLP (most expected coverage) and p-median (shortest average trip) are the standard methods. ";
+    if (page.replay["plans"]["model"]) hint += "“Model alone” is the plan before it was refined on the training days. ";
     hint += page.replay["enough_days"].is_true()
                 ? fmt::format("Brackets hold the {:g}% interval: one that spans zero shows no clear difference.",
                               100 * page.replay["confidence"].number())
@@ -99,13 +100,11 @@ Html hourly_results(const Page& page) {
                       [](const SummaryField& plan) { return text_of_each(plan["by_hour"], on_time_text); });
 }
 
-/// By zone where the log has zones, else by nearest station.
 Html local_results(const Page& page) {
-    constexpr std::size_t most_bars = 16;
+    constexpr std::size_t most_bars = 12;
     const auto plans = main_plans(page);
-    const bool zoned = !plans.front()["by_zone"].items().empty();
-    const std::string_view list = zoned ? "by_zone" : "by_area";
-    const auto places = plans.front()[list].items();
+    const bool zoned = page.zoned;
+    const auto places = page.places_of("recommended");
 
     std::vector<std::pair<std::int64_t, std::size_t>> busiest;
     for (std::size_t place = 0; place < places.size(); ++place) {
@@ -118,37 +117,35 @@ Html local_results(const Page& page) {
         busiest.resize(most_bars);
     }
     const auto of_busiest = [&](const SummaryField& plan, const auto& to_text) {
-        const auto rows = plan[list].items();
-        if (rows.size() != places.size()) plan[list].fail("has the wrong length");
+        const auto rows = page.places_of(plan.key());
         std::vector<std::string> texts;
         texts.reserve(busiest.size());
         for (const auto& place : busiest) texts.push_back(to_text(rows[place.second]));
         return texts;
     };
-    const auto names = of_busiest(plans.front(), [&](const auto& row) { return row[zoned ? "zone" : "site"].text(); });
+    const auto names = of_busiest(plans.front(), [&](const auto& row) { return page.name_of_place(row); });
     return plan_chart({"zones", "bars", zoned ? "On time, by zone" : "On time, by area", note},
                       zoned ? "Zone" : "Nearest station", names, plans,
                       [&](const SummaryField& plan) { return of_busiest(plan, on_time_text); });
 }
 
 Html late_reasons(const Page& page) {
-    return plan_chart(
-        {"reasons", "bars", "Why calls are late",
-         "Share of all calls. The first needs new stations, the second moves, the third more ambulances."},
-        "Reason", {"No station near enough", "Near stations are empty", "Near units were busy"}, main_plans(page),
-        [](const SummaryField& plan) {
-            const double calls = std::max(1.0, plan["calls"].number());
-            std::vector<std::string> shares;
-            for (const char* reason : {"no_site_in_reach", "no_unit_in_reach", "units_busy"}) {
-                shares.push_back(share_text(plan["reasons"][reason].number() / calls));
-            }
-            return shares;
-        });
+    return plan_chart({"reasons", "bars", "Why calls are late",
+                       "Share of all calls. New stations help with the first reason; more ambulances with the others."},
+                      "Reason", {"No station near enough", "Near stations are empty", "Near units were busy"},
+                      main_plans(page), [](const SummaryField& plan) {
+                          const double calls = std::max(1.0, plan["calls"].number());
+                          std::vector<std::string> shares;
+                          for (const char* reason : {"no_site_in_reach", "no_unit_in_reach", "units_busy"}) {
+                              shares.push_back(share_text(plan["reasons"][reason].number() / calls));
+                          }
+                          return shares;
+                      });
 }
 
 Html zone_table(const Page& page) {
-    const auto zones = page.replay["plans"]["recommended"]["by_zone"].items();
-    if (zones.empty()) return {};
+    if (!page.zoned) return {};
+    const auto zones = page.places_of("recommended");
     const auto today = page.replay["plans"]["current"]["by_zone"].items();
     const auto changes = page.replay["differences"]["current"]["by_zone"].items();
     HtmlRows rows{{"Zone", "Calls", "On time", "Average response"}};

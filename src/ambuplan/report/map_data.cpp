@@ -19,7 +19,7 @@ constexpr double usual_cell_metres = 500;
 constexpr double most_cell_metres = 50'000;
 // These keep the page small enough to mail.
 constexpr std::size_t most_cells = 20'000;
-constexpr std::size_t most_periods = 300;
+constexpr std::size_t most_periods = 500;
 constexpr std::size_t most_period_calls = 30'000;
 constexpr std::size_t most_road_vertices = 200'000;
 

@@ -34,10 +34,22 @@ Page::Page(const Instance& shown_instance, const Solution& shown_solution, const
     if (plans["current"]) current = plan_in_summary(plans["current"], instance);
     held_out = !summary["in_sample"];
     replay = summary[held_out ? "holdout" : "in_sample"];
+    zoned = !replay["plans"]["recommended"]["by_zone"].items().empty();
     for (const auto& move : summary["moves"].items()) {
         moves.push_back({move["type"].text() == name_of(UnitType::als) ? UnitType::als : UnitType::bls,
                          move["from"].text(), move["to"].text(), unit_count_in(move["count"])});
     }
+}
+
+std::vector<SummaryField> Page::places_of(std::string_view plan) const {
+    const auto list_of = [&](std::string_view key) { return replay["plans"][key][zoned ? "by_zone" : "by_area"]; };
+    auto places = list_of(plan).items();
+    if (places.size() != list_of("recommended").items().size()) list_of(plan).fail("has the wrong length");
+    return places;
+}
+
+std::string Page::name_of_place(const SummaryField& place) const {
+    return place[zoned ? "zone" : "site"].text();
 }
 
 }  // namespace ambuplan::detail

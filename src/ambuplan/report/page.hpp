@@ -23,12 +23,17 @@ struct Page {
     /// Throws InputError where the summary is malformed or belongs to another plan.
     Page(const Instance& instance, const Solution& solution, const ReportExtras& extras);
 
+    /// A plan's results by zone where the log has zones, else by nearest station. Every plan has the same places.
+    [[nodiscard]] std::vector<SummaryField> places_of(std::string_view plan) const;
+    [[nodiscard]] std::string name_of_place(const SummaryField& place) const;
+
     const Instance& instance;
     const Solution& solution;
     const ReportExtras& extras;
     SummaryField summary;  ///< Absent where there was no study.
     SummaryField replay;   ///< The held-out days, or the training days where none could be held out.
     bool held_out = false;
+    bool zoned = false;
     std::optional<Plan> current;
     std::vector<ShownMove> moves;
 };

@@ -11,7 +11,7 @@ namespace ambuplan::detail {
 namespace {
 
 /// The on-time share against the fleet's size, with a line for each number of ALS units.
-Html frontier_chart(const SummaryField& frontier) {
+Html frontier_chart(const SummaryField& frontier, Units planned) {
     std::map<int, std::map<int, std::string>> by_size;
     std::set<int> als_counts;
     for (const auto& fleet : frontier["fleets"].items()) {
@@ -19,9 +19,11 @@ Html frontier_chart(const SummaryField& frontier) {
         by_size[units.total()][units.als] = share_text(fleet["on_time_share"].number_if_any());
         als_counts.insert(units.als);
     }
-    Chart chart{"frontier", "frontier", "On time, by size of fleet",
-                fmt::format("Each fleet has a plan of its own, replayed on the {} days.",
-                            frontier["held_out"].is_true() ? "held-out" : "training")};
+    Chart chart{
+        "frontier", "frontier", "On time, by size of fleet",
+        fmt::format("Each fleet has a plan of its own, replayed on the {} days. The upright line is this fleet’s size.",
+                    frontier["held_out"].is_true() ? "held-out" : "training")};
+    chart.mark = std::to_string(planned.total());
     chart.rows = {{"Ambulances in all"}};
     for (const int als : als_counts) chart.rows.front().emplace_back(fmt::format("{} ALS", als));
     for (const auto& [size, shares] : by_size) {
@@ -44,12 +46,16 @@ Html fleet_section(const Page& page) {
         }
     }
     if (frontier["target"]) findings += markup("<li>{}</li>\n", {frontier["target"]["text"].text()});
+    if (frontier["complete"] && !frontier["complete"].is_true()) {
+        findings += markup("<li>The run stopped before it had planned every fleet.</li>\n");
+    }
     if (frontier["ceiling"]) {
         findings += markup("<li>From these stations, no fleet can reach more than {} of calls on time.</li>\n",
                            {share_text(frontier["ceiling"].number())});
     }
-    return section_html("fleet", "What a different fleet would do",
-                        markup("<div class=charts>{}<ul>{}</ul></div>", {frontier_chart(frontier), findings}));
+    return section_html(
+        "fleet", "What a different fleet would do",
+        markup("<div class=charts>{}<ul>{}</ul></div>", {frontier_chart(frontier, page.instance.fleet()), findings}));
 }
 
 Html shift_section(const Page& page) {

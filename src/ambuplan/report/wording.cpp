@@ -79,7 +79,7 @@ Html site_html(std::string_view id) {
 
 std::string plan_label(std::string_view key) {
     if (key == "current") return "Today";
-    if (key == "model") return "Model, unrefined";
+    if (key == "model") return "Model alone";
     if (key == "all_day") return "All-day plan";
     if (key == "mexclp") return "MEXCLP";
     if (key == "p_median") return "p-median";
