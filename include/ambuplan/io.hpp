@@ -18,6 +18,10 @@ void write_instance(const std::filesystem::path& file, const Instance& instance)
 [[nodiscard]] Solution read_solution(const std::filesystem::path& file, const Instance& instance);
 void write_solution(const std::filesystem::path& file, const Instance& instance, const Solution& solution);
 
+/// plan.csv. Reading also checks that the plan is allowed in `instance`.
+[[nodiscard]] Plan read_plan(const std::filesystem::path& file, const Instance& instance);
+void write_plan(const std::filesystem::path& file, const Instance& instance, const Plan& plan);
+
 /// Reads the text format of the paper's authors, with the fleet, the times and the weights of their runs.
 [[nodiscard]] Instance read_authors_instance(const std::filesystem::path& file);
 

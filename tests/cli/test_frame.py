@@ -125,3 +125,14 @@ def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_plan(program, hard_insta
     assert sum(row["bls"] + row["als"] for row in solution["plan"]) == 55
     with pytest.raises(ProcessLookupError):
         os.killpg(process.pid, 0)
+
+
+def test_another_command_takes_plans_config_but_not_its_output(run, town, tmp_path):
+    config = tmp_path / "plan.toml"
+    inputs = f"calls = ['{town}/calls.csv']\nstations = '{town}/stations.csv'\n"
+    config.write_text(inputs + "bls = 4\nals = 3\nout = 'kept'\n")
+    assert "--out" in run("travel-times", "--config", config, code=2).stderr
+    result = run("travel-times", "--config", config, "--out", tmp_path / "times.csv")
+    assert "als, bls and out" in result.stdout
+    config.write_text(inputs + "bls = 4\nbeta1 = 3\n")
+    assert "line 4" in run("travel-times", "--config", config, "--out", tmp_path / "times.csv", code=2).stderr

@@ -6,6 +6,7 @@
 #include "ambuplan/io/formats/instance_json.hpp"
 #include "ambuplan/model/random.hpp"
 #include "support/random_instance.hpp"
+#include "support/scratch.hpp"
 
 namespace ambuplan {
 namespace {
@@ -183,6 +184,17 @@ TEST(SolutionJson, RefusesWhatTheInstanceDoesNotAllow) {
         const std::string text = with_edit(small_solution_json, from, to);
         EXPECT_THAT(format_refusal([&] { return solution_from_json(text, instance); }), ::testing::HasSubstr(message));
     }
+}
+
+TEST(StoredFiles, ReadBackWhatWasWritten) {
+    const detail::Scratch scratch;
+    const Instance instance = instance_from_json(small_instance_json);
+    const Solution solution = solution_from_json(small_solution_json, instance);
+    write_instance(scratch.path() / "i.json", instance);
+    write_solution(scratch.path() / "s.json", instance, solution);
+    write_plan(scratch.path() / "p.csv", instance, {{1, 1}, {}});
+    EXPECT_EQ(read_solution(scratch.path() / "s.json", read_instance(scratch.path() / "i.json")).plan, solution.plan);
+    EXPECT_EQ(read_plan(scratch.path() / "p.csv", instance), (Plan{{1, 1}, {}}));
 }
 
 TEST(AuthorsFormat, ReadsEachBlockAndNamesEachFault) {

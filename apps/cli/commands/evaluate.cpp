@@ -1,7 +1,4 @@
-#include <fmt/core.h>
-
-#include "ambuplan/error.hpp"
-#include "ambuplan/io/log/plan_csv.hpp"
+#include "ambuplan/io.hpp"
 #include "flags/instance_flags.hpp"
 #include "flags/solution_flags.hpp"
 #include "frame/solver_flags.hpp"
@@ -19,12 +16,7 @@ struct EvaluateFlags {
 
 int run_evaluate(const EvaluateFlags& flags) {
     const Instance instance = load_instance(flags.instance);
-    const Plan plan = detail::read_plan(flags.plan, instance.sites());
-    try {
-        instance.check(plan);
-    } catch (const InputError& error) {
-        throw InputError(fmt::format("{}: {}", flags.plan.string(), error.what()));
-    }
+    const Plan plan = read_plan(flags.plan, instance);
     flags.out.check(instance);
     SolveOptions options = attended(flags.solver);
     options.time_limit = SolutionOutput::seconds_to_solve(options.time_limit, instance);

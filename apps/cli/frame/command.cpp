@@ -60,6 +60,15 @@ bool Command::given(std::string_view flag_name) const {
     return found != nullptr && !found->values.empty();
 }
 
+std::string Command::synopsis() const {
+    std::string line = subcommands.empty() ? path : path + " COMMAND";
+    for (const Option& each : options) {
+        if (each.is_required) line += " " + each.usage();
+        if (each.is_positional() && !each.is_required) line += " [" + each.usage() + "]";
+    }
+    return line + " [options]";
+}
+
 std::string Command::command_line() const {
     std::string line = path;
     for (const Option& each : options) {
@@ -100,8 +109,7 @@ void Command::check_usage() const {
     for (const Option& each : options) {
         if (each.values.empty()) {
             if (!each.is_required) continue;
-            throw InputError(fmt::format(R"({}{} is required. See "{} --help".)",
-                                         each.is_positional() ? "" : each.name + " ", each.value_name, path));
+            throw InputError(fmt::format(R"({} is required. See "{} --help".)", each.usage(), path));
         }
         if (const Option* other = conflict_with(each)) {
             throw InputError(fmt::format("{} and {} cannot be used together. Give one.", each.name, other->name));

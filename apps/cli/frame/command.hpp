@@ -70,6 +70,9 @@ public:
     /// Whether the command line or the config file set this option.
     [[nodiscard]] bool given(std::string_view flag_name) const;
 
+    /// The command with what it requires, as a usage line.
+    [[nodiscard]] std::string synopsis() const;
+
     /// A shell command that repeats this run, with the config file's settings spelled out as flags.
     [[nodiscard]] std::string command_line() const;
 

@@ -134,6 +134,11 @@ Option& Option::needs(std::string other) {
     return *this;
 }
 
+std::string Option::usage() const {
+    if (is_positional()) return value_name;
+    return value_name.empty() ? name : name + " " + value_name;
+}
+
 std::string Option::full_help() const {
     std::vector<std::string> notes;
     if (!choices.empty()) notes.push_back(fmt::format("one of {}", fmt::join(choices, ", ")));

@@ -57,6 +57,8 @@ struct Option {
     Option& needs(std::string other);
 
     [[nodiscard]] bool is_positional() const { return !name.starts_with('-'); }
+    /// "--out FILE", or a positional argument's value name.
+    [[nodiscard]] std::string usage() const;
     /// `help`, then the choices, the default and whether it is required or repeatable.
     [[nodiscard]] std::string full_help() const;
 

@@ -15,7 +15,11 @@ namespace {
 /// Leaves the notes on each option to Option::full_help(), and wraps it.
 class HelpFormatter : public CLI::Formatter {
 public:
-    HelpFormatter() { column_width(name_width); }
+    explicit HelpFormatter(const Command& command) : synopsis_(command.synopsis()) { column_width(name_width); }
+
+    std::string make_usage(const CLI::App* /*app*/, std::string /*name*/) const override {
+        return "Usage: " + synopsis_ + "\n";
+    }
 
     std::string make_option_opts(const CLI::Option* option) const override {
         return option->get_positional() || option->get_type_name().empty() ? "" : " " + option->get_type_name();
@@ -40,11 +44,14 @@ public:
 private:
     static constexpr std::size_t name_width = 30;
     static constexpr std::size_t text_width = 70;
+
+    std::string synopsis_;
 };
 
 /// CLI11 only sorts the words. Checking and storing come later, and are the same for flags and the config file.
 void declare(CLI::App& app, const Command& command) {
     app.allow_extras();
+    app.formatter(std::make_shared<HelpFormatter>(command));
     app.set_help_flag("-h,--help", "Show this help");
     for (const Option& option : command.options) {
         CLI::Option* added = option.value_name.empty() ? app.add_flag(option.name) : app.add_option(option.name);
@@ -110,7 +117,6 @@ const Command* choose(const CLI::App& app, Command& command) {
 
 const Command* parse_command_line(Command& root, int argc, char** argv) {
     CLI::App app(root.summary, root.name);
-    app.formatter(std::make_shared<HelpFormatter>());
     app.set_version_flag("--version", root.name + " " AMBUPLAN_VERSION, "Show the version");
     declare(app, root);
     try {

@@ -27,20 +27,6 @@ struct OptionGroup {
     const Command* first_in = nullptr;  ///< An earlier command with the very same group.
 };
 
-std::string option_usage(const Option& option) {
-    if (option.is_positional()) return option.value_name;
-    return option.value_name.empty() ? option.name : option.name + " " + option.value_name;
-}
-
-std::string command_synopsis(const Command& command) {
-    std::string text = command.path;
-    for (const Option& option : command.options) {
-        if (option.is_required) text += " " + option_usage(option);
-        if (option.is_positional() && !option.is_required) text += " [" + option_usage(option) + "]";
-    }
-    return text + " [options]";
-}
-
 std::vector<OptionGroup> own_groups(const Command& command) {
     std::vector<OptionGroup> groups;
     for (const Option& option : command.options) {
@@ -55,7 +41,7 @@ std::vector<OptionGroup> own_groups(const Command& command) {
 /// A command's groups of options, each marked if the reader has met it before.
 std::vector<OptionGroup> groups_to_show(const Command& program, const Command& command) {
     const auto same = [](const Option* a, const Option* b) {
-        return option_usage(*a) == option_usage(*b) && a->full_help() == b->full_help();
+        return a->usage() == b->usage() && a->full_help() == b->full_help();
     };
     auto groups = own_groups(command);
     for (const Command* earlier : visible_commands(program)) {
@@ -111,7 +97,7 @@ std::string man_page(const Command& program) {
     page += ".SH SYNOPSIS\n.B ambuplan\n.I COMMAND\n[options]\n.SH DESCRIPTION\n";
     page += roff_line(config_rule) + ".SH COMMANDS\n";
     for (const Command* command : runnable_commands(program)) {
-        page += ".SS\n" + roff_line(command->path) + roff_line(command_synopsis(*command));
+        page += ".SS\n" + roff_line(command->path) + roff_line(command->synopsis());
         page += ".PP\n" + roff_line(command->summary + ". " + command->description);
         for (const OptionGroup& group : groups_to_show(program, *command)) {
             page += ".PP\n.I\n" + roff_line(group.title);
@@ -120,7 +106,7 @@ std::string man_page(const Command& program) {
                 continue;
             }
             for (const Option* option : group.options) {
-                page += ".TP\n.B\n" + roff_line(option_usage(*option)) + roff_line(option->full_help());
+                page += ".TP\n.B\n" + roff_line(option->usage()) + roff_line(option->full_help());
             }
         }
         for (const auto& example : command->examples) page += ".PP\n" + roff_line("$ " + example);
@@ -140,7 +126,7 @@ std::string markdown_reference(const Command& program) {
     page += fmt::format("\n{}\n\n| exit code | meaning |\n|---|---|\n", config_rule);
     for (const auto& [code, meaning] : exit_code_meanings) page += fmt::format("| {} | {} |\n", code, meaning);
     for (const Command* command : runnable_commands(program)) {
-        page += fmt::format("\n## {}\n\n```text\n{}\n```\n\n{}.", command->path, command_synopsis(*command),
+        page += fmt::format("\n## {}\n\n```text\n{}\n```\n\n{}.", command->path, command->synopsis(),
                             markdown_prose(command->summary));
         page += (command->description.empty() ? "" : " ") + markdown_prose(command->description) + "\n";
         for (const OptionGroup& group : groups_to_show(program, *command)) {
@@ -150,7 +136,7 @@ std::string markdown_reference(const Command& program) {
             }
             page += fmt::format("\n| {} | |\n|---|---|\n", group.title);
             for (const Option* option : group.options) {
-                page += fmt::format("| {} | {} |\n", markdown_prose("`" + option_usage(*option) + "`"),
+                page += fmt::format("| {} | {} |\n", markdown_prose("`" + option->usage() + "`"),
                                     markdown_prose(option->full_help()));
             }
         }
