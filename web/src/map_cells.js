@@ -1,6 +1,6 @@
 // The grid cells, shaded by on-time share, by its change from today, or by demand.
 import { countOf, element } from "./dom.js";
-import { ORANGE_TO_BLUE, PALE_TO_PURPLE } from "./palette.js";
+import { LAND, ORANGE_TO_BLUE, PALE_TO_PURPLE } from "./palette.js";
 
 /** A share of fewer calls than this is mostly chance, so its cell is drawn small. */
 const FEW_CALLS = 3;
@@ -80,18 +80,23 @@ export function cellBounds(data, [lat, lon], scale = 1) {
 export function drawCells(layer, data, view) {
     const scale = cellScale(data, view);
     const shrinks = view.shading !== "demand";
-    for (const cell of data.cells.filter(([, , calls]) => calls > 0)) {
+    for (const cell of data.cells) {
+        const few = shrinks && cell[2] < FEW_CALLS;
+        const shaded = cell[2] > 0 && !view.period;
+        const look = { stroke: false, fillOpacity: 0.9 };
+        if (few || !shaded) {
+            L.rectangle(cellBounds(data, cell), { ...look, fillColor: LAND, interactive: false }).addTo(layer);
+        }
+        if (!shaded) continue;
         const fillColor = scale.colours[scale.breaks.filter((low) => scale.value(cell) >= low).length];
-        const bounds = cellBounds(data, cell, shrinks && cell[2] < FEW_CALLS ? 0.5 : 1);
-        const look = view.period ? { fillColor: "#e3e7ea", interactive: false } : { fillColor };
-        L.rectangle(bounds, { stroke: false, fillOpacity: 0.88, ...look })
+        L.rectangle(cellBounds(data, cell, few ? 0.55 : 1), { ...look, fillColor })
             .bindTooltip(() => cellDescription(data, cell), { sticky: true })
             .addTo(layer);
     }
     const steps = scale.labels.map((label, step) =>
         element("li", {}, element("i", { style: `background: ${scale.colours[step]}` }), label),
     );
-    const small = shrinks ? ` Small cells had under ${FEW_CALLS} calls.` : "";
+    const small = shrinks ? ` Small ones had under ${FEW_CALLS} calls, grey ones none.` : "";
     const caption = `, in ${data.source}. Cells are ${data.cellMetres} m wide.${small}`;
     return element(
         "div",

@@ -29,7 +29,8 @@ function stationMarker(data, site, at, plan) {
     const icon = element("div", { class: staffed ? "station staffed" : "station" });
     if (staffed) {
         const badges = [...(bls ? [unitBadge("bls", `${bls}B`)] : []), ...(als ? [unitBadge("als", `${als}A`)] : [])];
-        icon.append(element("i"), element("span", { class: "flag" }, element("bdi", {}, site.id), ...badges));
+        const name = element("bdi", {}, /^\d+$/.test(site.id) ? `#${site.id}` : site.id);
+        icon.append(element("i"), element("span", { class: "flag" }, name, ...badges));
     }
     const today = data.hasCurrent ? `; today ${unitsInWords(site.current)}` : "";
     const units = `: recommended ${unitsInWords(site.recommended)}${today}`;
@@ -107,13 +108,13 @@ export function spreadFlags(mapElement) {
         dot: boxOf(station),
         flag: boxOf(station.lastElementChild ?? station),
     }));
-    const controls = [...mapElement.querySelectorAll(".leaflet-control")].map(boxOf);
+    const obstacles = [...mapElement.querySelectorAll(".leaflet-control, .call, .arrow")].map(boxOf);
     const frame = boxOf(mapElement);
     const margins = [-1, 1].flatMap((side) => [
         { ...frame, x: frame.x + side * (frame.width / 2 + 100), width: 200 },
         { ...frame, y: frame.y + side * (frame.height / 2 + 100), height: 200 },
     ]);
-    const taken = [...stations.map(({ dot }) => dot), ...controls, ...margins];
+    const taken = [...stations.map(({ dot }) => dot), ...obstacles, ...margins];
     for (const { style, dot, flag } of stations) {
         const place = freePlace(dot, flag, taken);
         taken.push(place);

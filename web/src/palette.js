@@ -21,6 +21,8 @@ export const CLASS_STYLES = [
     { colour: INK, sign: "✖" },
 ];
 
-/** From bad to good, through a neutral middle. */
-export const ORANGE_TO_BLUE = ["#dd7a3b", "#f4c08f", "#e9e6dc", "#a3c9e3", "#4a90c4"];
-export const PALE_TO_PURPLE = ["#e9e5f2", "#cbc2e2", "#a698cb", "#7f68b0", "#583a8e"];
+/** Every cell with demand, so that the city has a shape without a street map. */
+export const LAND = "#e7ebee";
+/** From bad to good. */
+export const ORANGE_TO_BLUE = ["#d9722f", "#f3b377", "#f6ecc4", "#a3c9e3", "#4089c0"];
+export const PALE_TO_PURPLE = ["#e2dbf1", "#c7bce2", "#a698cb", "#7f68b0", "#583a8e"];

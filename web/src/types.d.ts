@@ -31,7 +31,7 @@ interface MapData {
     moves: { from: string; to: string }[];
     /** The names of the five coverage classes. */
     classes: string[];
-    /** Some or all of the instance's `periodCount` scenarios, busiest first. */
+    /** Some or all of the instance's `periodCount` scenarios with calls, busiest first. */
     periods: Period[];
     periodCount: number;
     osmRoads: boolean;

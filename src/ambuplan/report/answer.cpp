@@ -35,10 +35,15 @@ Html replay_figures(const Page& page) {
     const auto today = page.replay["plans"]["current"];
     const auto on_time = [](const SummaryField& of) { return share_text(of["on_time_share"].number_if_any()); };
     const auto mean = [](const SummaryField& of) { return minutes_text(of["mean_minutes"].number_if_any()); };
+    Html on_time_detail = against_today(page, "on_time_share", on_time(today), 100, "points");
+    Html mean_detail = against_today(page, "mean_minutes", mean(today), 1, "min");
+    if (!today) {
+        on_time_detail = markup("<span>In a replay of {}</span>", {count_of(plan["calls"].count(), "call")});
+        mean_detail = markup("<span>9 in 10 within {}</span>", {minutes_text(plan["p90_minutes"].number_if_any())});
+    }
     Html figures = key_figure(fmt::format("Calls reached within {:g} min", page.instance.on_time_minutes()),
-                              on_time(plan), against_today(page, "on_time_share", on_time(today), 100, "points"));
-    return figures +=
-           key_figure("Average response", mean(plan), against_today(page, "mean_minutes", mean(today), 1, "min"));
+                              on_time(plan), on_time_detail);
+    return figures += key_figure("Average response", mean(plan), mean_detail);
 }
 
 Html model_figures(const Page& page) {
@@ -66,16 +71,16 @@ Html proof_figure(const Page& page) {
 
 Html move_html(const ShownMove& move) {
     const Html units = unit_badges(move.type == UnitType::als ? Units{0, move.count} : Units{move.count, 0});
-    if (move.from.empty()) return markup("<li>{} added at {}</li>\n", {units, site_html(move.to)});
-    if (move.to.empty()) return markup("<li>{} withdrawn from {}</li>\n", {units, site_html(move.from)});
-    return markup("<li>{} from {} to {}</li>\n", {units, site_html(move.from), site_html(move.to)});
+    if (move.from.empty()) return markup("<li>{} added at {}</li>\n", {units, name_html(move.to)});
+    if (move.to.empty()) return markup("<li>{} withdrawn from {}</li>\n", {units, name_html(move.from)});
+    return markup("<li>{} from {} to {}</li>\n", {units, name_html(move.from), name_html(move.to)});
 }
 
 /// The places that gain most against today, and those that lose most: the first thing a council will ask.
 Html winners_and_losers(const Page& page) {
     constexpr std::int64_t least_calls = 30;
     constexpr double least_change = 0.01;
-    constexpr std::ptrdiff_t most_named = 4;
+    constexpr std::ptrdiff_t most_named = 3;
     if (!page.current || !page.held_out || !page.replay["enough_days"].is_true()) return {};
     const auto places = page.places_of("recommended");
     const auto today = page.places_of("current");
@@ -92,7 +97,8 @@ Html winners_and_losers(const Page& page) {
         std::ranges::stable_sort(changes, std::greater{}, [](const auto& change) { return std::abs(change.first); });
         Html names = changes.empty() ? "none" : "";
         for (const auto& [change, name] : std::span(changes.data(), std::min(std::ssize(changes), most_named))) {
-            names += markup("{}{} ({})", {names.empty() ? "" : ", ", site_html(name), signed_text(100 * change)});
+            names += markup("{}{} ({})", {names.empty() ? "" : ", ", name_html(name, page.zoned ? "Zone" : "Station"),
+                                          signed_text(100 * change)});
         }
         if (std::ssize(changes) > most_named) names += fmt::format(" and {} more", std::ssize(changes) - most_named);
         return markup("<li>{}: {}</li>\n", {label, names});
@@ -144,8 +150,8 @@ Html answer_section(const Page& page) {
                            {share_text(floor["floor"].number())});
     }
     if (const auto warnings = page.summary["warnings"].items(); !warnings.empty()) {
-        cautions += markup(R"(<p class=hint>The run gave <a href="#data">{}</a>.</p>)",
-                           {count_of(std::ssize(warnings), "warning")});
+        cautions += markup(R"(<p class=hint>Read the <a href="#warnings">{}</a> before you act on this.</p>)",
+                           {warnings.size() == 1 ? "warning" : count_of(std::ssize(warnings), "warning")});
     }
     Html figures = page.replay["plans"]["recommended"] ? replay_figures(page) : model_figures(page);
     figures += proof_figure(page);
@@ -158,7 +164,7 @@ Html placement_section(const Page& page) {
     for (std::size_t site = 0; site < page.solution.plan.size(); ++site) {
         const Units units = page.solution.plan[site];
         if (units.total() == 0) continue;
-        stations += markup("<li>{}{}</li>\n", {site_html(page.instance.sites()[site].id), unit_badges(units)});
+        stations += markup("<li>{}{}</li>\n", {name_html(page.instance.sites()[site].id), unit_badges(units)});
     }
     Html body = markup("<ul class=stations>{}</ul>\n<p class=hint>BLS is basic and ALS advanced life support.</p>\n",
                        {stations});
@@ -169,7 +175,10 @@ Html placement_section(const Page& page) {
     for (const auto& move : page.moves) moves += move_html(move);
     if (!moves.empty()) body += markup("<h2>Moves from today</h2>\n<ul class=moves>{}</ul>\n", {moves});
     body += winners_and_losers(page);
-    return section_html("placement", "Where the ambulances go", body);
+    Html warnings;
+    for (const auto& text : page.summary["warnings"].texts()) warnings += markup("<p class=caution>{}</p>\n", {text});
+    Html sections = section_html("placement", "Where the ambulances go", body);
+    return sections += section_html("warnings", "Warnings", warnings);
 }
 
 }  // namespace ambuplan::detail

@@ -72,11 +72,11 @@ Html station_section(const Page& page) {
     auto areas = grouped_by_site(plans["recommended"]["by_area"]);
     auto areas_today = grouped_by_site(plans["current"]["by_area"]);
 
-    HtmlRows rows{{"Station", "Recommended", "Time its units are busy", "Calls nearest to it", "Of those, on time"}};
+    HtmlRows rows{{"Station", "Recommended", "Units busy", "Calls nearest", "Of those, on time"}};
     if (page.current) rows.front().insert(rows.front().end(), {"On time today", "Units today"});
     for (std::size_t site = 0; site < page.solution.plan.size(); ++site) {
         const std::string& id = page.instance.sites()[site].id;
-        rows.push_back({site_html(id), badges_or_dash(page.solution.plan[site]),
+        rows.push_back({name_html(id), badges_or_dash(page.solution.plan[site]),
                         share_text(mean_of_field(units[id], "utilisation")),
                         with_commas(areas[id].empty() ? 0 : areas[id].front()["calls"].count()),
                         share_text(mean_of_field(areas[id], "on_time_share"))});
@@ -131,12 +131,9 @@ Html data_section(const Page& page) {
         if (!inputs[input].text().empty()) files.push_back(inputs[input].text());
     }
     if (!files.empty()) notes.insert(notes.begin(), "Files read: " + listed(files) + ".");
-    Html warnings;
-    for (const auto& warning : page.summary["warnings"].texts())
-        warnings += markup("<p class=caution>{}</p>\n", {warning});
-    return section_html("data", "The data",
-                        markup("{}<div class=charts>{}{}</div>",
-                               {warnings, table_html("Rows of the call log", rows), bullet_list(notes)}));
+    return section_html(
+        "data", "The data",
+        markup("<div class=charts>{}{}</div>", {table_html("Rows of the call log", rows), bullet_list(notes)}));
 }
 
 Html assumption_section(const Page& page) {

@@ -145,7 +145,8 @@ Html late_reasons(const Page& page) {
 
 Html zone_table(const Page& page) {
     if (!page.zoned) return {};
-    const auto zones = page.places_of("recommended");
+    auto zones = page.places_of("recommended");
+    std::ranges::sort(zones, {}, [&](const SummaryField& zone) { return page.name_of_place(zone); });
     const auto today = page.replay["plans"]["current"]["by_zone"].items();
     const auto changes = page.replay["differences"]["current"]["by_zone"].items();
     HtmlRows rows{{"Zone", "Calls", "On time", "Average response"}};
@@ -156,7 +157,7 @@ Html zone_table(const Page& page) {
             const auto row = std::ranges::find(list, name, [](const SummaryField& at) { return at["zone"].text(); });
             return row == list.end() ? SummaryField() : *row;
         };
-        rows.push_back({site_html(name), with_commas(zone["calls"].count()), on_time_text(zone),
+        rows.push_back({name_html(name, "Zone"), with_commas(zone["calls"].count()), on_time_text(zone),
                         minutes_text(zone["mean_minutes"].number_if_any())});
         if (!page.current) continue;
         rows.back().insert(rows.back().end(),

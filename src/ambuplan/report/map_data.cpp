@@ -212,7 +212,8 @@ std::string map_json(const Page& page) {
     MapJson data{{"cellMetres", metres},
                  {"onTimeMinutes", page.instance.on_time_minutes()},
                  {"hasCurrent", page.current.has_value()},
-                 {"periodCount", page.instance.scenarios().size()},
+                 {"periodCount", std::ranges::count_if(page.instance.scenarios(),
+                                                       [](const Scenario& at) { return !at.calls.empty(); })},
                  {"source", !replayed       ? "the model’s busy periods"
                             : page.held_out ? "the held-out days"
                                             : "the replayed days"},

@@ -63,12 +63,12 @@ Html shift_section(const Page& page) {
     for (const auto& shift : page.summary["shifts"].items()) {
         Html stations;
         for (const auto& row : shift["plan"].items()) {
-            stations += markup("<li>{}{}</li>\n", {site_html(row["site"].text()), unit_badges(units_in(row))});
+            stations += markup("<li>{}{}</li>\n", {name_html(row["site"].text()), unit_badges(units_in(row))});
         }
         shifts += markup(
             "<h3>{}: hours {}, {}</h3>\n<p>{} Its own report is in the folder <code>{}</code>.</p>\n"
             "<ul class=stations>{}</ul>\n",
-            {site_html(shift["name"].text()), shift["hours"].text(), units_text(units_in(shift["fleet"])),
+            {name_html(shift["name"].text(), "Shift"), shift["hours"].text(), units_text(units_in(shift["fleet"])),
              shift["verdict"].text(), shift["directory"].text(), stations});
     }
     return section_html("shifts", "A plan for each shift", shifts);

@@ -73,8 +73,9 @@ Html unit_badges(Units units) {
     return badges;
 }
 
-Html site_html(std::string_view id) {
-    return markup("<bdi>{}</bdi>", {id});
+Html name_html(std::string_view name, std::string_view noun) {
+    const bool number = name.find_first_not_of("0123456789") == std::string_view::npos;
+    return number ? markup("<bdi>{} {}</bdi>", {noun, name}) : markup("<bdi>{}</bdi>", {name});
 }
 
 std::string plan_label(std::string_view key) {

@@ -32,8 +32,8 @@ namespace ambuplan::detail {
 [[nodiscard]] Units units_in(const SummaryField& object);
 /// A badge for each type that has units, as on the map.
 [[nodiscard]] Html unit_badges(Units units);
-/// A name set apart from the text around it, whatever its writing direction.
-[[nodiscard]] Html site_html(std::string_view id);
+/// A name set apart from the text around it, whatever its writing direction. A bare number gets the noun before it.
+[[nodiscard]] Html name_html(std::string_view name, std::string_view noun = "Station");
 
 /// What the page calls the plan that summary.json calls `key`.
 [[nodiscard]] std::string plan_label(std::string_view key);
