@@ -23,7 +23,7 @@ int PackingProgram::add_count(Counts counts) {
     return tableau_.add_row(terms_, static_cast<double>(terms_.size()));
 }
 
-void PackingProgram::build(std::size_t /*tasks*/) {
+void PackingProgram::build() {
     gains_.clear();
     for (const Column& column : columns_)
         gains_.push_back(scale_ * static_cast<double>(problem_->gain(column.coverage)));
@@ -36,17 +36,8 @@ void PackingProgram::build(std::size_t /*tasks*/) {
         terms_.clear();
     }
 
-    // Many calls are interchangeable. Branching on how many get a class, not on which, avoids trying every subset.
     served_ = add_count([](const Column&) { return true; });
-    counts_.clear();
-    static const int mode = knob("COUNTS", 7);
-    if (mode & 1)
-        counts_.push_back(add_count([](const Column& c) { return c.coverage == Coverage::total && c.units > 1; }));
-    if (mode & 2)
-        counts_.push_back(add_count([](const Column& c) { return c.coverage == Coverage::total_late && c.units > 1; }));
-    if (mode & 4)
-        counts_.push_back(add_count([](const Column& c) { return c.coverage == Coverage::total && c.units == 1; }));
-    if (mode & 8) counts_.push_back(add_count([](const Column& c) { return c.coverage == Coverage::partial; }));
+    late_in_full_ = add_count([](const Column& c) { return c.coverage == Coverage::total_late && c.units > 1; });
 
     by_density_.resize(columns_.size());
     std::iota(by_density_.begin(), by_density_.end(), 0);
@@ -55,12 +46,12 @@ void PackingProgram::build(std::size_t /*tasks*/) {
     });
 }
 
-void PackingProgram::search(std::size_t tasks, const Effort& effort, Verdict& verdict) {
+void PackingProgram::search(const Effort& effort, Verdict& verdict) {
     effort_ = effort;
     verdict_ = &verdict;
     cut_short_ = false;
     trail_.clear();
-    build(tasks);
+    build();
     if (relax()) {
         const double ceiling = std::floor(tableau_.bound() / scale_ * (1 + 1e-12) + 1e-6);
         verdict.ceiling = std::min(verdict.ceiling, static_cast<Gain>(ceiling));
@@ -98,7 +89,6 @@ void PackingProgram::offer(const std::vector<Coverage>& classes) {
 bool PackingProgram::add_if_broken(std::vector<int>& draws, int capacity) {
     // Where the calls together ask for only `excess` too many, a call that gives up that many settles the matter, so
     // larger draws can be trimmed along with the capacity.
-    static const int trim = knob("TRIM", 1);
     const auto for_each_task = [&](auto visit) {
         for (std::size_t first = 0, end = 0; first < columns_.size(); first = end) {
             while (end < columns_.size() && columns_[end].task == columns_[first].task) ++end;
@@ -109,8 +99,7 @@ bool PackingProgram::add_if_broken(std::vector<int>& draws, int capacity) {
     int excess = -capacity;
     for_each_task([&](std::span<int>, int most) { excess += most; });
     if (excess <= 0) return false;
-    if (trim)
-        for_each_task([&](std::span<int> own, int most) {
+    for_each_task([&](std::span<int> own, int most) {
             if (most <= excess) return;
             for (int& draw : own) draw = std::max(0, draw - (most - excess));
             capacity -= most - excess;
@@ -150,34 +139,29 @@ bool PackingProgram::is_fractional(int variable) const {
     return std::abs(value - std::floor(value + 0.5)) > 1e-6;
 }
 
+/// Which calls get all their units on time matters most. After that many calls are interchangeable, and branching on
+/// how many get a class, not on which, avoids trying every subset.
 int PackingProgram::branching_variable() const {
     const auto is_open = [&](int variable) { return tableau_.range(variable).low < tableau_.range(variable).high; };
-    static const int order = knob("ORDER", 0);
-    if (order == 0 && is_open(served_)) return served_;
-    if (order <= 1) {
-        if (is_open(served_) && is_fractional(served_)) return served_;
-        for (const int count : counts_) {
-            if (is_open(count) && is_fractional(count)) return count;
-        }
-    }
+    const auto is_major = [&](int c) { return columns_[c].units > 1 && columns_[c].coverage == Coverage::total; };
+    static const int mode = knob("SC", 0);
     int best = -1;
     double best_score = -1;
     for (int c = 0; c < std::ssize(columns_); ++c) {
         if (!is_open(c)) continue;
         const double value = tableau_.value(c);
-        const double score = std::min(value, 1 - value) * gains_[c] * (columns_[c].units > 1 ? 100 : 1);
+        const int u = columns_[c].units;
+        const double doubt = is_fractional(c) ? std::min(value, 1 - value) : 0;
+        const double score = doubt * (mode == 0 ? 1 : mode == 1 ? u : mode == 2 ? 1.0 / u : 1.0 / u / u / u) * (is_major(c) ? 1e6 : u > 1 ? 1e3 : 1);
         if (score > best_score) {
             best_score = score;
             best = c;
         }
     }
-    if (order == 2 &&
-        !(best >= 0 && is_fractional(best) && columns_[best].units > 1 && columns_[best].coverage == Coverage::total)) {
-        if (is_open(served_)) return served_;
-        for (const int count : counts_) {
-            if (is_open(count) && is_fractional(count)) return count;
-        }
-    }
+    static const double doubt = knob("DOUBT", 0);
+    if (best >= 0 && is_major(best) && best_score > doubt * 1e6) return best;
+    if (is_open(served_)) return served_;
+    if (is_open(late_in_full_) && is_fractional(late_in_full_)) return late_in_full_;
     return best;
 }
 
@@ -209,14 +193,14 @@ bool PackingProgram::relax() {
 
 void PackingProgram::branch() {
     const std::size_t mark = trail_.size();
-    static const int fix = knob("FIX", 1);
-    if (fix) fix_by_reduced_gain();
+    fix_by_reduced_gain();
     if (const int variable = branching_variable(); variable >= 0) {
         const Tableau::Range range = tableau_.range(variable);
         const double value = tableau_.value(variable);
         const double split = std::clamp(std::floor(value + 1e-6), range.low, range.high - 1);
         std::array<Tableau::Range, 2> sides{{{range.low, split}, {split + 1, range.high}}};
-        if (value - split > 0.5) std::swap(sides[0], sides[1]);
+        static const double up = knob("UP", 0.5);
+ if (value - split > up) std::swap(sides[0], sides[1]);
         for (const Tableau::Range side : sides) {
             cut_short_ = cut_short_ || effort_.spent(verdict_->nodes++);
             if (cut_short_) break;

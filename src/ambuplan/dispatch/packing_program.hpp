@@ -25,7 +25,7 @@ protected:
     /// Rounds the current solution to a dispatch and offers it. True if that exposed a row that the solution breaks.
     virtual bool round_and_cut() = 0;
 
-    void search(std::size_t tasks, const Effort& effort, Verdict& verdict);
+    void search(const Effort& effort, Verdict& verdict);
     /// The columns by falling value in the current solution, then by falling gain per unit.
     [[nodiscard]] const std::vector<int>& rounding_order();
     [[nodiscard]] bool is_chosen(int column) const { return tableau_.value(column) > 1e-6; }
@@ -41,7 +41,7 @@ private:
         Tableau::Range before;
     };
 
-    void build(std::size_t tasks);
+    void build();
     template <class Counts>
     int add_count(Counts counts);
     [[nodiscard]] double wanted() const;
@@ -61,7 +61,7 @@ private:
     bool cut_short_ = false;
     Tableau tableau_;
     int served_ = 0;           ///< The variable that counts served calls.
-    std::vector<int> counts_;  ///< Variables that count like columns, in the order to branch on them.
+    int late_in_full_ = 0;  ///< The one that counts multi-unit calls in total_late.
     std::vector<Change> trail_;
     std::vector<double> gains_;
     std::vector<Tableau::Term> terms_;

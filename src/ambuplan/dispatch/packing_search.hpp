@@ -35,7 +35,7 @@ public:
                 }
             }
         }
-        search(tasks.size(), effort, verdict);
+        search(effort, verdict);
     }
 
 private:

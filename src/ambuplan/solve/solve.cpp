@@ -3,8 +3,8 @@
 #include <chrono>
 
 #include "ambuplan/model/scoring.hpp"
-#include "ambuplan/solve/annealer.hpp"
-#include "ambuplan/solve/construct.hpp"
+#include "ambuplan/solve/search/annealer.hpp"
+#include "ambuplan/solve/search/construct.hpp"
 #include "ambuplan/solve/parallel.hpp"
 
 namespace ambuplan {

@@ -9,5 +9,8 @@ inline constexpr double repair_per_call = 0.03;
 inline constexpr double dispatch_per_call = 0.3;
 inline constexpr double dispatch_per_node = 8;
 inline constexpr double assignment_per_call = 1;
+inline constexpr double step_per_call = 0.08;
+inline constexpr double step_per_price = 0.002;
+inline constexpr double step_per_rent = 0.02;
 
 }  // namespace ambuplan::detail::work

@@ -3,7 +3,8 @@
 #include <memory>
 #include <set>
 
-#include "ambuplan/solve/move_proposer.hpp"
+#include "ambuplan/solve/search/move_proposer.hpp"
+#include "ambuplan/solve/search/thermostat.hpp"
 
 namespace ambuplan::detail {
 
@@ -57,7 +58,7 @@ private:
     double cycle_work_ = 0;
     double descent_end_ = 0;
     bool descending_ = false;
-    double temperature_ = 0;
+    Thermostat thermostat_;
     double margin_ = 0;  ///< By how much a repair typically understates a move.
     int accepted_ = 0;
 

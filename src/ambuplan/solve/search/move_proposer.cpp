@@ -1,4 +1,4 @@
-#include "ambuplan/solve/move_proposer.hpp"
+#include "ambuplan/solve/search/move_proposer.hpp"
 
 #include <algorithm>
 

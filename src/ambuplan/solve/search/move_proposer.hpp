@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "ambuplan/model/random.hpp"
-#include "ambuplan/solve/move_pricer.hpp"
+#include "ambuplan/solve/search/move_pricer.hpp"
 
 namespace ambuplan::detail {
 

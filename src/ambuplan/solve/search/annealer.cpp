@@ -1,4 +1,4 @@
-#include "ambuplan/solve/annealer.hpp"
+#include "ambuplan/solve/search/annealer.hpp"
 
 #include <cmath>
 #include <cstdio>
@@ -97,7 +97,6 @@ void Annealer::start_cycle() {
     cycle_start_ = work_;
     cycle_best_ = {};
     descending_ = false;
-    temperature_ = 0.02 * static_cast<double>(problem_->gain(Coverage::total) + 1) / problem_->scenario_count();
 }
 
 bool Annealer::propose() {
@@ -115,18 +114,16 @@ void Annealer::accept() {
 
 void Annealer::anneal() {
     if (!propose()) return;
-    const double wanted = -random_.exponential(temperature_);
+    const double wanted = -random_.exponential(thermostat_.temperature());
     const double change = pricer_->price(shifts_, wanted);
     proposer_.learn(change);
     ++trials;
     ++tr[proposer_.kind];
 
-    // The temperature follows from the share of moves that may lose, so it suits any scale of gains.
-    static const double first = knob("A0", 0.05), last = knob("A1", 0.002), rate = knob("RATE", 0.05);
-    const double share = first * std::pow(last / first, (work_ - cycle_start_) / cycle_work_);
-    const bool loses = change >= wanted && change < -tolerance_;
-    temperature_ *= 1 + rate * ((loses ? -1 : 0) + share);
-    temperature_ = std::min(temperature_, static_cast<double>(problem_->gain(Coverage::total)));
+    static const double first = knob("A0", 0.03), last = knob("A1", 0.002);
+    if (change < -tolerance_) {
+        thermostat_.observe(-change, first * std::pow(last / first, (work_ - cycle_start_) / cycle_work_));
+    }
 
     if (change < wanted) return pricer_->reject();
     if (change > tolerance_) ++ac[proposer_.kind];
@@ -144,7 +141,7 @@ void Annealer::start_descent() {
     if (!cycle_best_.plan.empty()) restart_from(evaluate(cycle_best_.plan, std::move(cycle_best_.verdicts)));
     if (log)
         std::fprintf(stderr, "cycle %.2fs trials %ld T %.5f rough %.5f exact %.5f", cycle_work_ / 1e6, trials,
-                     problem_->objective(temperature_) - problem_->objective(0), problem_->objective(rough),
+                     problem_->objective(thermostat_.temperature()) - problem_->objective(0), problem_->objective(rough),
                      problem_->objective(pricer_->gain()));
     cycle_best_ = {};
     descending_ = true;

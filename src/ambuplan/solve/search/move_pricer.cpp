@@ -1,4 +1,4 @@
-#include "ambuplan/solve/move_pricer.hpp"
+#include "ambuplan/solve/search/move_pricer.hpp"
 
 #include <cmath>
 #include <numeric>

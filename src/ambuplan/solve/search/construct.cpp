@@ -1,4 +1,4 @@
-#include "ambuplan/solve/construct.hpp"
+#include "ambuplan/solve/search/construct.hpp"
 
 #include <algorithm>
 #include <numeric>

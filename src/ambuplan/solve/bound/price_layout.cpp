@@ -1,0 +1,121 @@
+#include "ambuplan/solve/bound/price_layout.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "ambuplan/dispatch/knob.hpp"
+#include "ambuplan/solve/work.hpp"
+
+namespace ambuplan::detail {
+namespace {
+
+/// Rents matter where calls want whole stacks, and cost time for each link.
+enum class Rents : std::uint8_t { nowhere, near_multi_unit_calls, everywhere };
+
+Units team_of(const Task& task) {
+    if (task.single()) return {};
+    const int size = std::min(task.need.total(), stack_levels - 2);
+    const int als = task.need.als * size / task.need.total();
+    return {size - als, als};
+}
+
+Rents choose_rents(const Problem& problem) {
+    constexpr std::size_t affordable_links = 400'000;
+    std::size_t links = 0;
+    std::size_t multi_unit_links = 0;
+    for (int s = 0; s < problem.scenario_count(); ++s) {
+        for (const Task& task : problem.tasks(s)) {
+            const std::size_t sites = problem.areas()[task.area].on_time.size();
+            links += sites;
+            multi_unit_links += task.single() ? 0 : sites;
+        }
+    }
+    if (knob("RENTS", -1) >= 0) return static_cast<Rents>(knob("RENTS", -1));
+    if (links > affordable_links) return Rents::nowhere;
+    return 5 * multi_unit_links > links ? Rents::everywhere : Rents::near_multi_unit_calls;
+}
+
+void add_links(const Problem& problem, std::span<const Task> tasks, Rents rents, PriceLayout::Block& block) {
+    const auto sites_of = [&](const Task& task) -> const auto& { return problem.areas()[task.area].on_time; };
+    std::vector<int> supply_of(problem.site_count(), -1);
+    for (std::size_t t = 0; t < tasks.size(); ++t) {
+        if (tasks[t].single() && rents != Rents::everywhere) continue;
+        for (const int site : sites_of(tasks[t])) {
+            if (supply_of[site] >= 0) continue;
+            supply_of[site] = static_cast<int>(block.supplies.size());
+            block.supplies.push_back({site, {}});
+        }
+        const Units team = block.demands[t].team = team_of(tasks[t]);
+        if (team.bls > 0 && team.als > 0) block.first_rent += std::ssize(sites_of(tasks[t]));
+    }
+
+    int next_discount = block.size;
+    block.size = block.first_rent;
+    for (std::size_t t = 0; t < tasks.size(); ++t) {
+        const std::vector<int>& sites = sites_of(tasks[t]);
+        if (std::ranges::all_of(sites, [&](int site) { return supply_of[site] < 0; })) continue;
+        PriceLayout::Demand& demand = block.demands[t];
+        demand.first_link = static_cast<int>(block.links.size());
+        for (const int site : sites) {
+            PriceLayout::Link& link = block.links.emplace_back();
+            if (supply_of[site] < 0) continue;
+            link = {block.size, std::max(demand.team.total(), 1)};
+            if (demand.team.bls > 0 && demand.team.als > 0) link.discount = next_discount++;
+            block.size += link.draws;
+            block.supplies[supply_of[site]].links.push_back(link);
+        }
+    }
+}
+
+}  // namespace
+
+void PriceLayout::add_tickets(int scenario, bool for_single_calls, std::map<std::vector<int>, int>& district_of,
+                              Block& block) {
+    const double probability = problem_->probability(scenario);
+    for (std::size_t t = 0; t < block.demands.size() && probability > 0; ++t) {
+        const Task& task = problem_->tasks(scenario)[t];
+        const std::vector<int>& sites = problem_->areas()[task.area].on_time;
+        // A lone site's rents already say all that its district would.
+        if (sites.size() < 2 || (task.single() && !for_single_calls)) continue;
+        const auto [known, is_new] = district_of.emplace(sites, districts_.size());
+        if (is_new) districts_.push_back({task.area});
+        District& district = districts_[known->second];
+        block.demands[t].district = known->second;
+        block.demands[t].tickets = block.size;
+        district.calls += probability;
+        district.tickets.push_back({block.start + block.size++, 1, probability});
+        if (!task.single()) district.tickets.push_back({block.start + block.size++, level_of(task.need.total()), probability});
+    }
+    block.first_rent = block.size;
+}
+
+PriceLayout::PriceLayout(const Problem& problem)
+    : problem_(&problem), scale_(std::max(1.0, static_cast<double>(problem.gain(Coverage::total)))) {
+    for (std::size_t c = 0; c < coverage_count; ++c) {
+        worth_[c] = static_cast<double>(problem.gain(static_cast<Coverage>(c))) / scale_;
+    }
+    const Rents rents = choose_rents(problem);
+    std::map<std::vector<int>, int> district_of;
+    for (int s = 0; s < problem.scenario_count(); ++s) {
+        Block block{blocks_.empty() ? 0 : first_levy(), 2 * problem.site_count(), 2 * problem.site_count()};
+        std::unordered_map<int, int> pool_of;
+        std::size_t prices_read = 0;
+        for (const Task& task : problem.tasks(s)) {
+            const Area& area = problem.areas()[task.area];
+            const auto [pool, is_new] = pool_of.emplace(area.reach, block.pools.size());
+            if (is_new) block.pools.push_back(area.reach);
+            block.demands.push_back({.pool = pool->second});
+            prices_read += area.on_time.size() + (is_new ? problem.reaches()[area.reach].size() : 0);
+        }
+        if (rents != Rents::nowhere) {
+            if (knob("TICKETS", 1)) add_tickets(s, rents == Rents::everywhere, district_of, block);
+            add_links(problem, problem.tasks(s), rents, block);
+        }
+        step_work_ += work::step_per_call * static_cast<double>(block.demands.size() + 1) +
+                      work::step_per_price * static_cast<double>(prices_read + block.size) +
+                      work::step_per_rent * (block.size - block.first_rent);
+        blocks_.push_back(std::move(block));
+    }
+}
+
+}  // namespace ambuplan::detail

@@ -1,0 +1,88 @@
+#include "ambuplan/solve/bound/relaxation.hpp"
+
+#include <numeric>
+
+#include "ambuplan/dispatch/knob.hpp"
+#include "ambuplan/solve/bound/certificate.hpp"
+#include "ambuplan/solve/parallel.hpp"
+
+namespace ambuplan::detail {
+
+Relaxation::Relaxation(const PriceLayout& layout, const PlanRules& rules)
+    : layout_(&layout), rules_(&rules), at_least_(layout.districts().size()), steps_(PriceStep(layout)) {
+    constexpr double batch_work = 200;
+    const int most = std::min(32, layout.problem().scenario_count());
+    batch_incomes_.resize(static_cast<std::size_t>(std::clamp<double>(layout.step_work() / batch_work, 1, most)));
+}
+
+template <class Visit>
+void Relaxation::sum_incomes(std::vector<Income>& incomes, Visit visit) {
+    const std::int64_t scenarios = layout_->problem().scenario_count();
+    const int batches = static_cast<int>(batch_incomes_.size());
+    in_parallel(batches, layout_->step_work() / batches, [&](int begin, int end) {
+        PriceStep& step = steps_.local();
+        for (int b = begin; b < end; ++b) {
+            batch_incomes_[b].assign(region_.size(), {});
+            for (auto s = scenarios * b / batches; s < scenarios * (b + 1) / batches; ++s) {
+                visit(step, static_cast<int>(s), batch_incomes_[b]);
+            }
+        }
+    });
+    incomes = batch_incomes_.front();
+    for (int b = 1; b < batches; ++b) {
+        for (std::size_t site = 0; site < incomes.size(); ++site) incomes[site] += batch_incomes_[b][site];
+    }
+}
+
+void Relaxation::start(const Region& region, Multipliers multipliers, double temperature) {
+    narrow(region);
+    multipliers_ = std::move(multipliers);
+    multipliers_.prices.resize(layout_->size());
+    velocity_.assign(layout_->size(), 0);
+    sum_incomes(incomes_, [&](PriceStep& step, int s, std::span<Income> incomes) {
+        step.add_income(s, static_cast<float>(temperature), &multipliers_.prices[layout_->block(s).start], incomes); });
+    add_levies();
+}
+
+void Relaxation::add_levies() {
+    std::size_t levy = layout_->first_levy();
+    for (const PriceLayout::District& district : layout_->districts()) {
+        const double income = district.calls * multipliers_.prices[levy++];
+        for (const int site : layout_->problem().areas()[district.area].on_time) incomes_[site].per_unit += income;
+    }
+}
+
+void Relaxation::narrow(const Region& region) {
+    region_ = region;
+    market_.emplace(*rules_, region_);
+}
+
+void Relaxation::step(double temperature) {
+    static const double hot = knob("HOT", 1);
+    market_->choose(incomes_, hot * temperature, multipliers_.tolls, occupancy_);
+    const PriceStep::Setting setting{&region_, occupancy_, at_least_, static_cast<float>(temperature)};
+    steps_.local().step_districts(setting, multipliers_.prices.data(), velocity_.data(), at_least_);
+    sum_incomes(incomes_, [&](PriceStep& step, int s, std::span<Income> incomes) {
+        const std::size_t start = layout_->block(s).start;
+        step.step(s, setting, &multipliers_.prices[start], &velocity_[start]);
+        step.add_income(s, setting.temperature, &multipliers_.prices[start], incomes); });
+ add_levies();
+}
+
+double Relaxation::bound(std::span<const float> prices) {
+    std::vector<double> surplus(layout_->problem().scenario_count());
+    sum_incomes(proven_incomes_, [&](PriceStep&, int s, std::span<Income> incomes) {
+        const PriceLayout::Block& block = layout_->block(s);
+        surplus[s] = certify(*layout_, s, prices.subspan(block.start, block.size), region_, incomes);
+    });
+    surplus.push_back(certify_districts(*layout_, prices, region_, proven_incomes_));
+    proven_tolls_ = multipliers_.tolls;
+    proven_ = std::accumulate(surplus.begin(), surplus.end(), market_->best_income(proven_incomes_, proven_tolls_));
+    return proven_ * layout_->scale();
+}
+
+void Relaxation::exclude(double wanted, Region& region) const {
+    market_->exclude(proven_incomes_, proven_tolls_, std::max(0.0, proven_ - wanted / layout_->scale()), region);
+}
+
+}  // namespace ambuplan::detail

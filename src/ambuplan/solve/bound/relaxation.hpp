@@ -1,0 +1,58 @@
+#pragma once
+
+#include <tbb/enumerable_thread_specific.h>
+
+#include <optional>
+#include <vector>
+
+#include "ambuplan/solve/bound/price_step.hpp"
+
+namespace ambuplan::detail {
+
+struct Multipliers {
+    std::vector<float> prices;  ///< See PriceLayout.
+    SiteMarket::Tolls tolls{};
+};
+
+/// The Lagrangian relaxation of one region of plans. Serves one caller at a time, and spreads its scenarios over
+/// threads in fixed batches, so that its sums do not depend on their number.
+class Relaxation {
+public:
+    Relaxation(const PriceLayout& layout, const PlanRules& rules);
+
+    void start(const Region& region, Multipliers multipliers, double temperature);
+    /// Keeps the multipliers' momentum. The new region lies within the old one.
+    void narrow(const Region& region);
+    void step(double temperature);
+
+    /// An upper bound on the expected gain of every allowed plan in the region, from these prices.
+    [[nodiscard]] double bound(std::span<const float> prices);
+    /// Drops from the region the counts that the last bound() proves to gain less than `wanted`.
+    void exclude(double wanted, Region& region) const;
+
+    [[nodiscard]] const Multipliers& multipliers() const { return multipliers_; }
+    [[nodiscard]] const std::vector<Occupancy>& occupancy() const { return occupancy_; }
+
+private:
+    void add_levies();
+    template <class Visit>
+    void sum_incomes(std::vector<Income>& incomes, Visit visit);
+
+    const PriceLayout* layout_;
+    const PlanRules* rules_;
+    Region region_;
+    std::optional<SiteMarket> market_;
+    Multipliers multipliers_;
+    std::vector<float> velocity_;
+    std::vector<Income> incomes_;
+    std::vector<Occupancy> occupancy_;
+    std::vector<Lanes> at_least_;
+    std::vector<std::vector<Income>> batch_incomes_;
+    tbb::enumerable_thread_specific<PriceStep> steps_;
+
+    std::vector<Income> proven_incomes_;
+    SiteMarket::Tolls proven_tolls_{};
+    double proven_ = 0;
+};
+
+}  // namespace ambuplan::detail
