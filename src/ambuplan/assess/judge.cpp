@@ -16,18 +16,22 @@ constexpr double price_of_slowness = 0.03;
 constexpr double slowest_counted = 10;
 constexpr double unserved_counted = 2 * slowest_counted;
 
+constexpr std::int64_t work_of_a_wait = 6;
+
 Marks marks_of(const Geography& geography, std::span<const ReplayCall> calls, std::span<const CallOutcome> outcomes,
                std::size_t zones) {
     const double limit = std::max(geography.on_time_minutes(), 1.0);
     std::int64_t on_time = 0;
+    std::int64_t queued = 0;
     double minutes = 0;
     for (const CallOutcome& outcome : outcomes) {
         on_time += geography.on_time(outcome.minutes) ? 1 : 0;
+        queued += outcome.wait_minutes > 0 ? 1 : 0;
         minutes += outcome.minutes == unreachable ? unserved_counted * limit
                                                   : std::min(outcome.minutes, slowest_counted * limit);
     }
     const auto count = static_cast<double>(calls.size());
-    Marks marks{static_cast<double>(on_time) / count, 0, std::vector<double>(zones)};
+    Marks marks{static_cast<double>(on_time) / count, 0, queued, std::vector<double>(zones)};
     marks.value = marks.on_time_share - price_of_slowness * minutes / count / limit;
 
     std::vector<double> zone_calls(zones);
@@ -60,6 +64,7 @@ std::vector<Marks> Judge::marks(std::span<const Plan> plans, std::span<const Rep
     });
     const std::size_t set_up = geography_.points() * geography_.sites() / 16 + 100;
     work_ += static_cast<std::int64_t>(plans.size() * (calls.size() + set_up));
+    for (const Marks& marks : result) work_ += marks.queued * work_of_a_wait;
     return result;
 }
 

@@ -16,6 +16,7 @@ struct Marks {
     double on_time_share = 0;
     /// The on-time share less a charge for the mean response, so that no area is given up to win a few calls.
     double value = 0;
+    std::int64_t queued = 0;
     std::vector<double> zone_shares;  ///< The on-time share of each zone; NaN for one with no call.
 };
 
@@ -31,7 +32,7 @@ public:
     [[nodiscard]] Marks marks(const Plan& plan, std::span<const ReplayCall> calls);
 
     [[nodiscard]] const Geography& geography() const { return geography_; }
-    /// In calls replayed, with each plan's set-up counted at about its cost.
+    /// In calls replayed, with each plan's set-up and each wait in the queue counted at about their cost.
     [[nodiscard]] std::int64_t work() const { return work_; }
 
 private:

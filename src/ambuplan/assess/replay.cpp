@@ -129,12 +129,13 @@ void Replayer::answer(int call) {
     }
 }
 
-/// The waiting place that can be filled first; at the same minute, ALS places and then the longest wait.
-Replayer::Waiting Replayer::next_to_leave_queue() {
+/// The waiting place that can be filled first; at the same minute, ALS places and then the longest wait. Only
+/// units that are back by the given minute are considered.
+Replayer::Waiting Replayer::next_to_leave_queue(double by) {
     const auto rank = [](const Waiting& w) { return std::tuple(w.at, w.place == UnitType::bls, w.position); };
     Waiting first;
     for (Crew& crew : crews_) {
-        if (crew.free_at > first.at) continue;
+        if (crew.free_at > by) continue;
         for (const UnitType place : by_priority) {
             if (place == UnitType::als && crew.type == UnitType::bls) continue;
             const std::vector<int>& queue = queues_[index_of(place)];
@@ -156,7 +157,7 @@ Replayer::Waiting Replayer::next_to_leave_queue() {
 void Replayer::serve_queue_until(double minute) {
     // Only places that some unit can fill are queued, so each leaves at a finite minute.
     for (; waiting_ > 0; --waiting_) {
-        const Waiting next = next_to_leave_queue();
+        const Waiting next = next_to_leave_queue(minute);
         if (next.at > minute) return;
         int& call = queues_[index_of(next.place)][next.position];
         send(call, nearest_free(calls_[call].point, next.place, next.at), next.at);

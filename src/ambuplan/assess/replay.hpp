@@ -71,7 +71,7 @@ private:
     void answer(int call);
     void send(int call, Route route, double now);
     void note_spare_als();
-    [[nodiscard]] Waiting next_to_leave_queue();
+    [[nodiscard]] Waiting next_to_leave_queue(double by);
     void serve_queue_until(double minute);
 
     const Geography* geography_;

@@ -87,10 +87,10 @@ std::string busy_time_assumption(const Background& background) {
                                           name_of(background.replay.busy_distribution));
     if (background.logged_busy_share == 0)
         return "A call keeps a unit for " + drawn + ", plus the drives there and back.";
-    const std::string rest = fmt::format(" The {:.1f}% of calls with no clear time take {}.",
-                                         100 * (1 - background.logged_busy_share), drawn);
+    const auto unlogged = std::llround((1 - background.logged_busy_share) * static_cast<double>(background.calls_used));
+    const std::string rest = fmt::format(" For {} with no clear time it is {}.", count_of(unlogged, "call"), drawn);
     return "A call keeps a unit as long as the log says, with the plan's own drives there and back." +
-           (background.logged_busy_share < 1 ? rest : "");
+           (unlogged > 0 ? rest : "");
 }
 
 std::vector<std::string> replay_assumptions(const Background& background, const std::string& travel) {
