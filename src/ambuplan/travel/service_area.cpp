@@ -71,7 +71,7 @@ std::string some_ids(std::vector<std::string> ids, std::size_t most) {
 ServiceArea clip(const Travel& travel, const AreaRules& rules, std::vector<Site> stations, GriddedCalls demand,
                  std::string_view noun) {
     const OnMap on_map = travel.on_map(stations, demand.points);
-    ServiceArea area;
+    ServiceArea area{.warnings = on_map.warnings};
     std::vector<std::string> findings;
     bool drops_fixed_units = false;
     for (std::size_t station = 0; station < stations.size(); ++station) {

@@ -12,9 +12,15 @@
 namespace ambuplan::detail {
 namespace {
 
+/// Of each place that the table names: its index, and its position in the table.
 template <class Place>
-std::ptrdiff_t count_named(const TimesTable::Ids& ids, std::span<const Place> places) {
-    return std::count_if(places.begin(), places.end(), [&](const Place& place) { return ids.contains(place.id); });
+std::vector<std::pair<std::size_t, std::size_t>> positions_in(const TimesTable::Ids& ids,
+                                                              std::span<const Place> places) {
+    std::vector<std::pair<std::size_t, std::size_t>> positions;
+    for (std::size_t index = 0; index < places.size(); ++index) {
+        if (const auto id = ids.find(places[index].id); id != ids.end()) positions.emplace_back(index, id->second);
+    }
+    return positions;
 }
 
 std::string first_id(const TimesTable::Ids& ids) {
@@ -28,38 +34,48 @@ SuppliedTimes::SuppliedTimes(TimesTable table, double turnout_minutes)
     : table_(std::move(table)), turnout_minutes_(turnout_minutes) {}
 
 bool SuppliedTimes::stations_are_columns(std::span<const Site> sites, std::span<const Point> points) const {
-    return count_named(table_.columns, sites) + count_named(table_.rows, points) >
-           count_named(table_.rows, sites) + count_named(table_.columns, points);
+    return positions_in(table_.columns, sites).size() + positions_in(table_.rows, points).size() >
+           positions_in(table_.rows, sites).size() + positions_in(table_.columns, points).size();
+}
+
+void SuppliedTimes::for_each_named_pair(std::span<const Site> sites, std::span<const Point> points,
+                                        const PairVisitor& visit) const {
+    const bool turned = stations_are_columns(sites, points);
+    const auto named_sites = positions_in(turned ? table_.columns : table_.rows, sites);
+    for (const auto& [point, point_at] : positions_in(turned ? table_.rows : table_.columns, points)) {
+        for (const auto& [site, site_at] : named_sites) {
+            const std::vector<double>& row = table_.minutes[turned ? point_at : site_at];
+            const std::size_t column = turned ? site_at : point_at;
+            visit(site, point, column < row.size() ? row[column] : TimesTable::absent);
+        }
+    }
 }
 
 TravelMatrix SuppliedTimes::minutes(std::span<const Site> sites, std::span<const Point> points) const {
-    const bool turned = stations_are_columns(sites, points);
-    const TimesTable::Ids& site_ids = turned ? table_.columns : table_.rows;
-    const TimesTable::Ids& point_ids = turned ? table_.rows : table_.columns;
-    std::vector<std::pair<std::size_t, std::size_t>> named_sites;
-    for (std::size_t site = 0; site < sites.size(); ++site) {
-        if (const auto id = site_ids.find(sites[site].id); id != site_ids.end())
-            named_sites.emplace_back(site, id->second);
-    }
-
     TravelMatrix matrix(sites.size(), points.size());
-    for (std::size_t point = 0; point < points.size(); ++point) {
-        const auto id = point_ids.find(points[point].id);
-        if (id == point_ids.end()) continue;
-        for (const auto& [site, position] : named_sites) {
-            const std::vector<double>& row = table_.minutes[turned ? id->second : position];
-            const std::size_t column = turned ? position : id->second;
-            if (column < row.size() && !std::isnan(row[column])) matrix(site, point) = turnout_minutes_ + row[column];
-        }
-    }
+    for_each_named_pair(sites, points, [&](std::size_t site, std::size_t point, double minutes) {
+        if (!std::isnan(minutes)) matrix(site, point) = turnout_minutes_ + minutes;
+    });
     return matrix;
 }
 
 OnMap SuppliedTimes::on_map(std::span<const Site> sites, std::span<const Point> points) const {
     const bool turned = stations_are_columns(sites, points);
-    return places_where(sites, points, [&]<class Place>(const Place& place) {
+    OnMap named = places_where(sites, points, [&]<class Place>(const Place& place) {
         return (std::is_same_v<Place, Site> == turned ? table_.columns : table_.rows).contains(place.id);
     });
+    std::int64_t absent = 0;
+    std::string example;
+    for_each_named_pair(sites, points, [&](std::size_t site, std::size_t point, double minutes) {
+        if (std::isnan(minutes) && ++absent == 1)
+            example = in_quotes(sites[site].id) + " to " + in_quotes(points[point].id);
+    });
+    if (absent > 0) {
+        named.warnings.push_back(
+            fmt::format("{} has no row for {}, such as {}. Such a pair counts as unreachable; check for a misspelt id.",
+                        table_.name, count_of(absent, "pair"), example));
+    }
+    return named;
 }
 
 std::string SuppliedTimes::outside_means() const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <limits>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -13,9 +14,11 @@ namespace ambuplan::detail {
 struct TimesTable {
     using Ids = std::unordered_map<std::string, std::size_t>;
 
+    static constexpr double absent = std::numeric_limits<double>::quiet_NaN();
+
     Ids rows;
     Ids columns;
-    /// By row and then column. A pair that the file lacks is NaN, or past the end of its row.
+    /// By row and then column. A pair that the file lacks is `absent`, or past the end of its row.
     std::vector<std::vector<double>> minutes;
     std::string name;     ///< Of the file.
     std::string read_as;  ///< How its values were taken, such as "seconds".
@@ -36,6 +39,11 @@ public:
     }
 
 private:
+    /// Gets the indices of a site and a point, and the table's minutes between them.
+    using PairVisitor = std::function<void(std::size_t, std::size_t, double)>;
+
+    void for_each_named_pair(std::span<const Site> sites, std::span<const Point> points,
+                             const PairVisitor& visit) const;
     [[nodiscard]] bool stations_are_columns(std::span<const Site> sites, std::span<const Point> points) const;
 
     TimesTable table_;

@@ -17,6 +17,7 @@ using Cancelled = std::function<bool()>;
 struct OnMap {
     std::vector<bool> sites;
     std::vector<bool> points;
+    std::vector<std::string> warnings;  ///< About the times between the places that are on the map.
 };
 
 /// Asks `test` about each site and each point.

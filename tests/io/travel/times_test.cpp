@@ -34,6 +34,7 @@ TEST(SuppliedTimes, EveryLayoutGivesTheSameMatrix) {
              ",origin,destination,duration_s,distance_m\n0,A,01,90,9\n1,A,1,120,9\n2,B,01,180,9\n",
              "Name,OriginID,DestinationID,DestinationRank,Total_TravelTime\nx,A,01,1,1.5\nx,A,1,2,2\nx,B,01,1,3\n",
              "km,name,DestinationName,demand\n1,A,01,5\n1.33333333,A,1,5\n2,B,01,5\n",
+             "01,Station,1,Remarks\n1.5,A,2,new\n3,B,,\n",
              "site,01,1\nA,1.5,2\nB,3,inf\n",
              "Drive times\n\n,1,01,unused\nB,,3,7\nA,2,1.5,7\n",
              "minutes,01,1,North End\nA,1.5,2,9\nB,3,,9\n",
@@ -50,6 +51,13 @@ TEST(SuppliedTimes, ConvertsTheStatedUnitAndAddsTurnout) {
                 Pointwise(DoubleNear(1e-9), {1.0, 2.0, 0.0, 0.1}));
     EXPECT_EQ(supplied_minutes("a,b,day,night\nA,01,5,4\n", {.times_columns = "a,b,night"})[0], 4);
     EXPECT_DOUBLE_EQ(supplied_minutes("site;point;seconds\nA;01;1,200\nA;1;30,5\n")[0], 1.2 / 60);
+}
+
+TEST(SuppliedTimes, WarnsOfAPairThatAMisspeltIdLeavesWithoutARow) {
+    const Scratch scratch;
+    const auto travel = open_travel({.times = scratch.file("times.csv", "site,point,minutes\nA,P,1\na,Q,2\nA,R,\n")});
+    EXPECT_THAT(travel->on_map(std::vector<Site>{{"A"}}, std::vector<Point>{{"P"}, {"Q"}, {"R"}}).warnings,
+                ElementsAre(HasSubstr("no row for 1 pair, such as \"A\" to \"Q\"")));
 }
 
 TEST(SuppliedTimes, RefusesWhatCouldBeMisread) {

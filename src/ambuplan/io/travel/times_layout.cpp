@@ -51,12 +51,6 @@ ColumnList id_columns(const Table& table, const ColumnList& columns, std::string
     return found.size() > 1 ? headed(table, found, "id") : found;
 }
 
-bool holds_only_text(const Table& table, std::size_t column) {
-    return !table.sample().empty() && std::ranges::none_of(table.sample(), [&](const StoredRow& row) {
-        return is_blank(row[column]) || parse_number(row[column]);
-    });
-}
-
 /// A wide table has no id twice in its first column, and numbers in its second.
 bool rows_look_like_pairs(const Table& table) {
     std::set<std::string_view> seen;
@@ -84,6 +78,24 @@ const KnownUnit* unit_named_in(std::string_view text) {
 }
 
 }  // namespace
+
+bool means_no_route(std::string_view cell) {
+    return is_blank(cell) || in_vocabulary(lowered(cell), "inf infinity unreachable");
+}
+
+bool holds_only_text(const Table& table, std::size_t column) {
+    const auto& rows = table.sample();
+    return std::ranges::none_of(rows, [&](const StoredRow& row) { return parse_number(row[column]).has_value(); }) &&
+           std::ranges::any_of(rows, [&](const StoredRow& row) { return !means_no_route(row[column]); });
+}
+
+std::size_t find_wide_id_column(const Table& table) {
+    const auto& headings = table.columns();
+    const auto named = std::ranges::find_if(headings, [](const std::string& heading) {
+        return ColumnName(heading).is("id site siteid station stationid point pointid origin");
+    });
+    return named == headings.end() ? 0 : named - headings.begin();
+}
 
 std::optional<LongColumns> find_long_columns(const Table& table, std::string_view named) {
     if (!named.empty()) return named_long_columns(table, named);

@@ -25,6 +25,14 @@ struct TimesUnit {
     bool reaches_thousands = false;  ///< So that "1,234" may well be over a thousand.
 };
 
+[[nodiscard]] bool means_no_route(std::string_view cell);
+
+/// Whether the column's first rows hold words and no number, as names and remarks do.
+[[nodiscard]] bool holds_only_text(const Table& table, std::size_t column);
+
+/// The first column, unless another is headed as holding the ids.
+[[nodiscard]] std::size_t find_wide_id_column(const Table& table);
+
 /// Nothing for a wide table. `named` is TravelOptions::times_columns. Throws InputError where the columns are in doubt.
 [[nodiscard]] std::optional<LongColumns> find_long_columns(const Table& table, std::string_view named);
 

@@ -2,14 +2,12 @@
 
 #include <array>
 #include <cmath>
-#include <limits>
 #include <utility>
 
 #include <fmt/core.h>
 
 #include "ambuplan/error.hpp"
 #include "ambuplan/io/table/csv_writer.hpp"
-#include "ambuplan/io/table/number.hpp"
 #include "ambuplan/io/travel/times_layout.hpp"
 #include "ambuplan/model/limits.hpp"
 #include "ambuplan/model/text.hpp"
@@ -28,10 +26,7 @@ public:
     double minutes(std::size_t column) {
         const std::string_view cell = table_[column];
         const std::optional<double> value = table_.number(column);
-        if (!value) {
-            const std::string word = lowered(cell);
-            if (is_blank(cell) || word == "inf" || word == "infinity" || word == "unreachable") return unreachable;
-        }
+        if (!value && means_no_route(cell)) return unreachable;
         if (!value || *value < 0) {
             throw InputError(
                 fmt::format("{}: {} in column {} is {}. Give a number of 0 or more, or leave the cell empty "
@@ -115,7 +110,7 @@ void read_long_times(Table& table, LongColumns columns, TimeCells& cells, TimesT
         const std::size_t column = position_of_id(table, columns.point, times.columns);
         times.minutes.resize(times.rows.size());
         std::vector<double>& values = times.minutes[row];
-        if (column >= values.size()) values.resize(column + 1, std::numeric_limits<double>::quiet_NaN());
+        if (column >= values.size()) values.resize(column + 1, TimesTable::absent);
         const double minutes = cells.minutes(columns.value);
         if (!std::isnan(values[column]) && values[column] != minutes) {
             throw InputError(fmt::format("{}: {} to {} already has another time. Keep one row for each pair.",
@@ -127,10 +122,16 @@ void read_long_times(Table& table, LongColumns columns, TimeCells& cells, TimesT
 }
 
 void read_wide_times(Table& table, TimeCells& cells, TimesTable& times) {
+    const std::size_t id_column = find_wide_id_column(table);
     std::vector<std::size_t> columns;
     std::vector<std::size_t> unheaded;
-    for (std::size_t column = 1; column < table.columns().size(); ++column) {
+    for (std::size_t column = 0; column < table.columns().size(); ++column) {
+        if (column == id_column) continue;
         const std::string_view id = unguarded(table.columns()[column]);
+        if (holds_only_text(table, column)) {
+            times.read_as += fmt::format(", without the text in column {}", in_quotes(id));
+            continue;
+        }
         if (id.empty()) {
             unheaded.push_back(column);
             continue;
@@ -142,11 +143,11 @@ void read_wide_times(Table& table, TimeCells& cells, TimesTable& times) {
         columns.push_back(column);
     }
     while (next_times_row(table, times)) {
-        if (position_of_id(table, 0, times.rows) < times.minutes.size()) {
+        if (position_of_id(table, id_column, times.rows) < times.minutes.size()) {
             throw InputError(
                 fmt::format("{}: {} already has a row. Keep one; or, if the table has a row for each pair, "
                             "give --times-columns STATION,POINT,VALUE.",
-                            table.where(), in_quotes(table[0])));
+                            table.where(), in_quotes(table[id_column])));
         }
         for (const std::size_t column : unheaded) {
             if (table[column].empty()) continue;
