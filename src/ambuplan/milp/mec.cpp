@@ -6,7 +6,7 @@
 #include "ambuplan/milp/models.hpp"
 #include "ambuplan/milp/stages.hpp"
 #include "ambuplan/model/scoring.hpp"
-#include "ambuplan/solve/construct.hpp"
+#include "ambuplan/solve/search/construct.hpp"
 
 namespace ambuplan::detail {
 namespace {
