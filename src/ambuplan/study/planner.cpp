@@ -78,9 +78,12 @@ std::vector<Plan> starts_of(const Choice& choice, const std::optional<Plan>& cur
 }
 
 /// The model's bound holds for every plan that keeps to the rules, so also for the refined one.
-Solution refined_solution(const Choice& choice, const PlanOptions& options) {
+Solution refined_solution(const Choice& choice, const PlanOptions& options, const TimeBudget& budget) {
+    // Also after Ctrl-C or at the limit there is a moment for the exact dispatch, which seldom needs more.
+    constexpr double grace_seconds = 0.5;
+    const double seconds = grace_seconds + (budget.cancelled() ? 0 : budget.seconds_left());
     Solution solution =
-        evaluate(choice.instance, choice.refinement.plan, {.time_limit = unreachable, .threads = options.threads});
+        evaluate(choice.instance, choice.refinement.plan, {.time_limit = seconds, .threads = options.threads});
     if (choice.model.bound) solution.bound = std::max(*choice.model.bound, solution.objective);
     const double gap = solution.gap().value_or(unreachable);
     if (gap <= optimal_gap) {
@@ -144,7 +147,8 @@ Choice choose_plan(const Service& service, const PlanOptions& options, Units fle
         choice.refinement = refine(judge, rules, calls, starts_of(choice, service.current, rules),
                                    {options.zone_floor, refinement_work, options.seed, within(1)});
     }
-    choice.recommended = choice.refinement.plan == choice.model.plan ? choice.model : refined_solution(choice, options);
+    choice.recommended =
+        choice.refinement.plan == choice.model.plan ? choice.model : refined_solution(choice, options, budget);
     choice.cut_short = !budget.cancelled() && (cut_short || choice.model.status == Status::time_limit);
     return choice;
 }
