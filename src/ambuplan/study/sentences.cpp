@@ -15,6 +15,10 @@ namespace {
 /// With this share of the calls queueing, waits outweigh where the units stand.
 constexpr double overloaded_queue_share = 0.25;
 
+constexpr const char* planning_aid =
+    "This is a planning aid, not a live dispatch system. It leaves out traffic, breaks, move-ups and help from "
+    "other services, so trust the differences between plans more than the figures themselves.";
+
 std::string which_plan(const Refinement& refinement) {
     const std::string check_days = count_of(static_cast<std::int64_t>(refinement.check_days), "training day");
     switch (refinement.outcome) {
@@ -111,8 +115,7 @@ std::vector<std::string> replay_assumptions(const Background& background, const 
             fmt::format(
                 "A call is on time when every unit that it needs has arrived within {:g} minutes, waiting included.",
                 background.on_time_minutes),
-            "This is a planning aid, not a live dispatch system. It leaves out traffic, breaks, move-ups and help from "
-            "other services, so trust the differences between plans more than the figures themselves."};
+            planning_aid};
 }
 
 std::string model_assumption(const PlanFindings& findings) {
