@@ -16,25 +16,20 @@ def page_name(page):
     return page.name
 
 
-def run_page(page, folder, execute, program, town, *, with_shared):
+@pytest.mark.parametrize("page", [page for page in PAGES if commands_of(page)], ids=page_name)
+def test_shell_examples_run(page, tmp_path, request, execute, program, town):
+    folder = tmp_path / "work"
     shutil.copytree(town, folder / "town")
     environment = {**os.environ, "PATH": f"{program.parent}{os.pathsep}{os.environ['PATH']}"}
     for example in examples(page):
         if example.file:
             (folder / example.file).parent.mkdir(parents=True, exist_ok=True)
             (folder / example.file).write_text(example.text, encoding="utf-8")
-        elif example.language == "sh" and (with_shared or "../shared" not in example.text):
+        elif example.language == "sh":
+            if "../shared" in example.text and not (tmp_path / "shared").exists():
+                # Without that folder, this skips the rest of the page.
+                (tmp_path / "shared").symlink_to(request.getfixturevalue("shared"))
             execute("bash", "-euo", "pipefail", "-c", example.text, cwd=folder, env=environment)
-
-
-@pytest.mark.parametrize("page", [page for page in PAGES if commands_of(page)], ids=page_name)
-def test_shell_examples_run(page, tmp_path, root, execute, program, town):
-    shared = root.parent / "shared"
-    if shared.is_dir():
-        (tmp_path / "shared").symlink_to(shared)
-    run_page(page, tmp_path / "work", execute, program, town, with_shared=shared.is_dir())
-    if not shared.is_dir() and any("../shared" in example.text for example in commands_of(page)):
-        pytest.skip("the other examples ran, but some need ../shared")
 
 
 def anchors_of(page):

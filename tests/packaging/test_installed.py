@@ -81,7 +81,7 @@ def test_the_deb_plans_the_town(deb, execute, tmp_path):
 
 def test_the_deb_depends_on_the_package_of_every_library_it_loads(deb, execute):
     depends = execute("dpkg-deb", "--field", deb, "Depends").stdout.strip()
-    execute("dpkg-checkbuilddeps", "--ignore-builtin-builddeps", "-d", depends, "-c", "", "/dev/null")
+    execute("apt-get", "--simulate", "install", deb)
     declared = set(re.findall(r"(?:^|[,|] )([\w.+-]+)", depends))
     assert not [name for name in declared if name.endswith("-dev")]
     for binary in [deb.parent / "root/usr/bin/ambuplan", *deb.parent.glob("root/**/libambuplan.so")]:
