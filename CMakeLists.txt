@@ -22,13 +22,12 @@ endforeach()
 if(AMBUPLAN_PYTHON)
   add_subdirectory(python)
 endif()
-# pip builds the extension alone.
-if(NOT SKBUILD)
+if(AMBUPLAN_SANITIZE)
+  add_subdirectory(apps/cli EXCLUDE_FROM_ALL)
+elseif(NOT SKBUILD)  # pip builds the extension alone.
   add_subdirectory(apps/cli)
-  if(NOT AMBUPLAN_SANITIZE)
-    include(Library)
-    include(Install)
-  endif()
+  include(Library)
+  include(Install)
 endif()
 
 if(AMBUPLAN_TESTS)

@@ -14,7 +14,7 @@ program_packages=(
 test_packages=(
     chromium dpkg-dev file gdal-bin git groff-base libbenchmark-dev libgmock-dev libgtest-dev python3-dev python3-venv zsh
 )
-lint_packages=(clang clang-format clang-tidy libclang-rt-dev shellcheck)
+lint_packages=(clang-format clang-tidy shellcheck)
 
 say() { printf '\n== %s\n' "$*" >&2; }
 

@@ -19,3 +19,10 @@ foreach(library ${modules})
     gtest_discover_tests(${module}_test TEST_PREFIX ${module}. DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
   endif()
 endforeach()
+
+# fuzz/ is a project of its own. This target only lets clang-tidy read it, which also keeps it compiling.
+file(GLOB fuzz_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/fuzz/*.cpp)
+add_library(fuzz_targets OBJECT EXCLUDE_FROM_ALL ${fuzz_sources})
+set_target_properties(fuzz_targets PROPERTIES UNITY_BUILD OFF)
+target_include_directories(fuzz_targets PRIVATE ${PROJECT_SOURCE_DIR}/apps/cli)
+target_link_libraries(fuzz_targets PRIVATE ambuplan_io fmt::fmt)
