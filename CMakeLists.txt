@@ -9,6 +9,7 @@ option(AMBUPLAN_WERROR "Treat compiler warnings as errors" OFF)
 option(AMBUPLAN_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+include(Libraries)
 include(Toolchain)
 include(Module)
 
@@ -19,7 +20,7 @@ foreach(module model dispatch lp solve milp demand travel assess io report study
   endif()
 endforeach()
 
-if(AMBUPLAN_PYTHON)
+if(AMBUPLAN_PYTHON OR SKBUILD)
   add_subdirectory(python)
 endif()
 if(AMBUPLAN_SANITIZE)

@@ -1,14 +1,6 @@
 # ambuplan_embed_web_assets(TARGET)
 # Compiles the report's styles and scripts, Leaflet and Chart.js into TARGET, so the program needs no file beside it.
 
-function(ambuplan_find_web_file variable package folder)
-  find_file(${variable} NAMES ${ARGN} PATH_SUFFIXES share/javascript/${folder} DOC "From ${package}")
-  if(NOT ${variable})
-    message(FATAL_ERROR "The report needs ${ARGV3}. Install the Debian package ${package}, or give the file's path "
-                        "with -D${variable}=PATH (see docs/install.md).")
-  endif()
-endfunction()
-
 function(ambuplan_read_web_files variable)
   set(joined "")
   foreach(file ${ARGN})
@@ -22,9 +14,6 @@ function(ambuplan_read_web_files variable)
 endfunction()
 
 function(ambuplan_embed_web_assets target)
-  ambuplan_find_web_file(AMBUPLAN_LEAFLET_JS libjs-leaflet leaflet leaflet.min.js leaflet.js)
-  ambuplan_find_web_file(AMBUPLAN_LEAFLET_CSS libjs-leaflet leaflet leaflet.css)
-  ambuplan_find_web_file(AMBUPLAN_CHART_JS libjs-chart.js chart.js chart.min.js chart.umd.js)
   set(web ${PROJECT_SOURCE_DIR}/web)
   file(GLOB styles CONFIGURE_DEPENDS ${web}/styles/*.css)
   file(GLOB modules CONFIGURE_DEPENDS ${web}/src/*.js)

@@ -1,0 +1,31 @@
+"""Plans where to station BLS and ALS ambulances, with a proven bound and a replay of real calls."""
+
+from . import _core
+from ._errors import DataWarning, InputError, Interrupted, ServiceError
+from ._instance import Instance, Weights
+from ._plan import PlanResult, Shift, plan
+from ._simulation import Simulation, simulate
+from ._solution import Progress, Solution, evaluate, solve
+
+__version__ = _core.version
+__all__ = [
+    "DataWarning",
+    "InputError",
+    "Instance",
+    "Interrupted",
+    "PlanResult",
+    "Progress",
+    "ServiceError",
+    "Shift",
+    "Simulation",
+    "Solution",
+    "Weights",
+    "evaluate",
+    "plan",
+    "simulate",
+    "solve",
+]
+
+# Pickles and tracebacks then use the public names, which outlive the private modules.
+for _name in __all__:
+    globals()[_name].__module__ = __name__
