@@ -166,7 +166,7 @@ def test_every_plan_keeps_to_capacities_and_minimums(run, tmp_path):
 @pytest.mark.parametrize(
     ("flags", "message"),
     [
-        (["--max", "5"], "--max (5) must be above --on-time (6)"),
+        (["--max", "5"], "--max (5) is below --on-time (6)"),
         (["--holdout", "25"], "--holdout is a share"),
         (["--max-moves", "1"], "--current"),
         (["--zone-floor", "0.5"], "--zone-column"),

@@ -73,8 +73,8 @@ void check_replay_options(const PlanOptions& options) {
 void check_plan_options(const PlanOptions& options) {
     check_replay_options(options);
     require_fleet(options.fleet, "The fleet (--bls and --als)");
-    require(options.max_minutes > options.on_time_minutes,
-            fmt::format("--max ({}) must be above --on-time ({}). Raise it, or give --max none.", options.max_minutes,
+    require(options.max_minutes >= options.on_time_minutes,
+            fmt::format("--max ({}) is below --on-time ({}). Raise it, or give --max none.", options.max_minutes,
                         options.on_time_minutes));
     require(options.scenarios > 0, "--scenarios must be 1 or more.");
     require(options.time_limit.value_or(0) >= 0, "--time-limit must be 0 seconds or more.");
