@@ -18,7 +18,7 @@ set(patterns model/*.cpp demand/grid.cpp demand/period.cpp demand/recorded.cpp i
              io/log/*.cpp io/table/*.cpp io/travel/osrm_protocol.cpp io/travel/road_tags.cpp io/travel/times_*.cpp
              travel/supplied_times.cpp travel/location_index.cpp travel/travel.cpp)
 list(TRANSFORM patterns PREPEND ${root}/src/ambuplan/)
-foreach(name command config option terminal interrupt)
+foreach(name command config option registry terminal interrupt)
   list(APPEND patterns ${root}/apps/cli/frame/${name}.cpp)
 endforeach()
 file(GLOB sources CONFIGURE_DEPENDS ${patterns})

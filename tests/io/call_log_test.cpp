@@ -71,6 +71,23 @@ TEST(CallColumns, AreFoundInEachKindOfExport) {
     EXPECT_EQ(log_of("t,at\n2020-04-17 14:05,(-122.3 47.6)").calls[0].location, (Location{47.6, -122.3}));
 }
 
+TEST(CallColumns, TakeMidnightInUtcForADate) {
+    const std::string text =
+        "call_date,call_time,lat,lon\n" + repeated_text("2020/04/17 04:00:00+00,14:05,47.6,-122.3\n", 20);
+    EXPECT_EQ(time_text(log_of(text).calls[0].time), "2020-04-17 14:05:00");
+}
+
+TEST(CallLogWarnings, NoticeAClockThatIsNotLocal) {
+    std::string text = "time,lat,lon\n";
+    for (int hour = 0; hour < 24 * 14; ++hour) {
+        const bool is_quiet = hour % 24 >= 10 && hour % 24 < 14;  // Before dawn on the Pacific coast.
+        for (int call = 0; call < (is_quiet ? 1 : 3); ++call)
+            text += fmt::format("{},47.6,-122.3\n", 1'704'067'200 + hour * 3600 + call);
+    }
+    EXPECT_THAT(log_of(text).warnings, ElementsAre(HasSubstr("quietest hours are 10:00 to 14:00")));
+    EXPECT_THAT(log_of(text, {.timezone = "America/Los_Angeles"}).warnings, ElementsAre());
+}
+
 TEST(CallColumns, InDoubtStopAndNameTheFlag) {
     const std::string two_times = "time_a,time_b,lat,lon\n2020-04-17 14:05,2020-04-17 14:09,51.5,-0.125";
     const std::vector<std::pair<std::string, std::string>> doubts{

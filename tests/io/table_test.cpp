@@ -69,6 +69,14 @@ TEST(TextTable, ReadsEveryUsualLayoutAlike) {
     for (const std::string& text : layouts) EXPECT_EQ(cells_of(text), expected) << text;
 }
 
+TEST(TextTable, FindsTheHeaderOfAMatrix) {
+    for (const char* title : {"", "Minutes,2020\n", "Station,,Points,\n"}) {
+        EXPECT_EQ(cells_of(title + ",1,2,3\nA,4,5,6\nB,7,8,9\n"s, {.numeric_header = true})[0],
+                  (Cells{{"", "1", "2", "3"}}[0]))
+            << title;
+    }
+}
+
 TEST(TextTable, TellsDecimalCommasFromSeparators) {
     EXPECT_EQ(cells_of("lat;lon\n1,5;2,5\n3,5;4,5\n").back(), (std::vector{"3,5"s, "4,5"s}));
     EXPECT_EQ(cells_of("a,b\nx;y;z,1\nu;v;w,2\n").back(), (std::vector{"u;v;w"s, "2"s}));
@@ -91,6 +99,8 @@ TEST(TextTable, RefusesWhatWouldBeMisread) {
     const std::string packed = gzip_of("a,b\n" + repeated_text("1,2\n", 100));
     const std::vector<std::pair<std::string, std::string>> faults{
         {"", "is empty"},
+        {"<html><table><tr><td>a, b</td>", "not a table"},
+        {"[\n {\"lat\": 1, \"lon\": 2}]", "not a table"},
         {"A,47.6,-122.3\nB,47.7,-122.4\n", "line 1 holds values where the header should be"},
         {"a,b\n1,2\n\"x,3\ny,4\n", "line 3: a quote opens here and is never closed"},
         {"a,b\n\"x,3\ny,4\n\"z\",5\n", "line 2: a quote opens here"},

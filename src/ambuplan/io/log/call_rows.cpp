@@ -45,7 +45,8 @@ double fitted_radius_km(const CallRows& rows, Location centre) {
 /// Returns whether its rows are more than a day apart.
 bool merge_incident(std::span<CallRow*> rows) {
     std::ranges::sort(rows, {}, [](const CallRow* row) {
-        return std::tuple{row->time_fault, row->call.time, row->call.location.lat, row->call.location.lon};
+        return std::tuple{row->time_fault,        row->call.time, row->call.location.lat,
+                          row->call.location.lon, row->file,      row->line};
     });
     const auto located = std::ranges::find(rows, Skip::none, &CallRow::place_fault);
     CallRow& first = *rows.front();
@@ -74,6 +75,7 @@ bool merge_incident(std::span<CallRow*> rows) {
 
 void screen_locations(CallRows& rows, double far_km) {
     std::vector<Location> located;
+    located.reserve(rows.size());
     for (const CallRow& row : rows) {
         if (row.place_fault == Skip::none) located.push_back(row.call.location);
     }
@@ -94,10 +96,11 @@ void screen_locations(CallRows& rows, double far_km) {
 
 std::int64_t merge_incidents(CallRows& rows) {
     std::vector<std::pair<std::uint64_t, CallRow*>> by_incident;
+    by_incident.reserve(rows.size());
     for (CallRow& row : rows) {
         if (row.incident != 0) by_incident.emplace_back(row.incident, &row);
     }
-    std::ranges::stable_sort(by_incident, {}, &std::pair<std::uint64_t, CallRow*>::first);
+    std::ranges::sort(by_incident, {}, &std::pair<std::uint64_t, CallRow*>::first);
 
     std::int64_t far_apart = 0;
     std::vector<CallRow*> incident;

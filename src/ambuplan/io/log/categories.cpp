@@ -18,10 +18,6 @@ constexpr std::string_view private_words =
     "caller phone telefon* surname firstname lastname dob birth* narrative comment* notes remarks lat* lon* lng x y "
     "easting northing";
 
-constexpr std::string_view code_words =
-    "*type* *typ *code* prio* *level* *class* categor* kategor* severity acuity urgen* triage nature bls als alarms "
-    "*stichwort* tipo codigo motif zone district sector";
-
 /// A measure, a coordinate pair, or a street address such as "12 Mill Lane".
 bool is_particular(std::string_view value) {
     if (parse_number(value)) {
@@ -63,11 +59,7 @@ bool is_category(const Table& table, std::size_t column, const ValueCounts& coun
     if (distinct == 0 || !repeats || ColumnName(table.columns()[column]).has(private_words)) return false;
     const auto values = counts.commonest(20);
     const auto particular = std::ranges::count_if(values, [](const auto& value) { return is_particular(value.first); });
-    if (4 * particular >= std::ssize(values)) return false;
-    // Numbers are mostly keys and measures that a GIS has joined on.
-    const bool numeric =
-        std::ranges::all_of(values, [](const auto& value) { return parse_number(value.first).has_value(); });
-    return !numeric || ColumnName(table.columns()[column]).has(code_words);
+    return 4 * particular < std::ssize(values);
 }
 
 }  // namespace ambuplan::detail

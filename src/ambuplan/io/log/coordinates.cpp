@@ -87,7 +87,7 @@ std::optional<double> parse_coordinate(std::string_view text) {
     if (text.size() < 2 || text.size() > longest) return std::nullopt;
 
     char side = 'N';
-    if (is_compass_letter(text.back())) {
+    if (is_compass_letter(text.back()) || text.back() == '-') {  // Mainframes put the sign last.
         side = text.back();
         text.remove_suffix(1);
     } else if (is_compass_letter(text.front()) || text.front() == '-') {

@@ -8,6 +8,7 @@
 #include "ambuplan/io/log/coordinates.hpp"
 #include "ambuplan/io/log/place_columns.hpp"
 #include "ambuplan/io/log/time_columns.hpp"
+#include "ambuplan/io/table/column_name.hpp"
 #include "ambuplan/io/table/number.hpp"
 #include "ambuplan/model/text.hpp"
 
@@ -16,6 +17,11 @@ namespace {
 
 constexpr const char* holds_time = "dates or times";
 constexpr const char* holds_place = "coordinates";
+
+/// Numbers under other names are mostly keys and measures that a GIS has joined on.
+constexpr std::string_view code_words =
+    "*type* *typ *code* prio* *level* *class* categor* kategor* severity acuity urgen* triage nature bls als alarms "
+    "*stichwort* tipo codigo motif zone district sector";
 
 std::optional<PlaceColumns> places_if_clear(const Table& table, const PlaceOptions& options) {
     try {
@@ -52,6 +58,7 @@ void profile(Table& table, Inspection& inspection, std::size_t most_values) {
         if (!counts[i].overflowed()) column.distinct = static_cast<std::int64_t>(counts[i].distinct());
         if (column.filled == 0) column.holds = "nothing";
         if (column.holds == holds_time || column.holds == holds_place || !is_category(table, i, counts[i])) continue;
+        if (column.holds == "numbers" && !ColumnName(column.name).has(code_words)) continue;
         column.holds = "categories";
         column.values = counts[i].commonest(most_values);
     }

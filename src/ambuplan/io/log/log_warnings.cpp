@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <string>
 #include <vector>
 
@@ -65,6 +66,23 @@ void warn_of_stand_ins(CallLog& log) {
     }
 }
 
+/// Every service is quietest before dawn, unless its log is in UTC or has lost its AM and PM.
+void warn_of_odd_rhythm(CallLog& log) {
+    constexpr int block_hours = 4;
+    std::array<std::int64_t, 24> in_block_from{};
+    for (const LoggedCall& call : log.calls) {
+        const std::int64_t hour = (call.time - day_of(call.time) * seconds_per_day) / 3600;
+        for (int back = 0; back < block_hours; ++back) ++in_block_from[(hour + 24 - back) % 24];
+    }
+    const std::int64_t quietest = std::ranges::min_element(in_block_from) - in_block_from.begin();
+    const std::int64_t before_dawn = *std::min_element(in_block_from.begin() + 1, in_block_from.begin() + 6);
+    if (before_dawn < 60 || 2 * before_dawn < 3 * in_block_from[quietest]) return;
+    log.warnings.push_back(
+        fmt::format("The quietest hours are {}:00 to {}:00, not those before dawn. If the times are UTC, give "
+                    "--timezone; if they lack AM and PM, export them again.",
+                    quietest, (quietest + block_hours) % 24));
+}
+
 }  // namespace
 
 void add_log_warnings(CallLog& log, const CallOptions& options) {
@@ -72,6 +90,7 @@ void add_log_warnings(CallLog& log, const CallOptions& options) {
     warn_of_gaps(log);
     warn_of_repeats(log, options);
     warn_of_stand_ins(log);
+    warn_of_odd_rhythm(log);
 }
 
 }  // namespace ambuplan::detail

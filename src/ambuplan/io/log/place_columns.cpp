@@ -239,6 +239,11 @@ Place PlaceColumns::read(const Table& table) const {
     return {*at, std::abs(at->lat) > 90 ? Skip::swapped_coordinates : Skip::none};
 }
 
+std::string PlaceColumns::cells(const Table& table) const {
+    const std::string y = in_quotes(table[source_.y]);
+    return source_.y == source_.x ? y : fmt::format("{} and {}", y, in_quotes(table[source_.x]));
+}
+
 Table open_place_table(const std::filesystem::path& file, const PlaceOptions& options) {
     Table table(file, {options.sheet, options.encoding});
     if (table.columns().size() <= limits::named_columns) return table;

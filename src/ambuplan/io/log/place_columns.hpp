@@ -40,6 +40,8 @@ public:
     [[nodiscard]] Place read(const Table& table) const;
     /// `coordinates from "Y" and "X"`.
     [[nodiscard]] const std::string& description() const { return description_; }
+    /// The current row's cells in quotes. For stations only: a call's position is never shown.
+    [[nodiscard]] std::string cells(const Table& table) const;
     [[nodiscard]] bool uses(std::size_t column) const { return column == source_.y || column == source_.x; }
 
 private:

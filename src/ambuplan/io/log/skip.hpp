@@ -41,7 +41,7 @@ inline constexpr std::array<SkipText, 13> skip_texts{{
     {"blank_time", "with no time", "Name another column with --time-column."},
     {"bad_time", "with an unreadable time", "Check --time-column and --date-order."},
     {"blank_coordinates", "with blank coordinates",
-     "Geocode the log, or name other columns with --lat-column and --lon-column."},
+     "Geocode the log, or use other columns through --lat-column, --lon-column and --crs."},
     {"bad_coordinates", "with unreadable coordinates", "Check --lat-column, --lon-column and --crs."},
     {"zero_coordinates", "with coordinates 0/0", "Geocode the log."},
     {"swapped_coordinates", "with latitude and longitude swapped", "Swap them in the file."},

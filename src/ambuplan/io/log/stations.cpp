@@ -157,8 +157,9 @@ StationList read_stations(Table& table, const StationOptions& options, const Cal
         }
         const Place place = places.read(table);
         if (place.fault != Skip::none) {
-            faults.push_back(
-                fmt::format("{}: station {} comes {}", table.where(), in_quotes(site.id), text_of(place.fault).phrase));
+            faults.push_back(fmt::format(
+                "{}: station {} has the coordinates {}{}", table.where(), in_quotes(site.id), places.cells(table),
+                place.fault == Skip::swapped_coordinates ? "; its latitude and longitude look swapped" : ""));
         }
         site.location = place.location;
         list.sites.push_back(std::move(site));

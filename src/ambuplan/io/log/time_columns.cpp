@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <functional>
+#include <set>
 #include <string_view>
 
 #include "ambuplan/error.hpp"
@@ -51,6 +52,8 @@ struct TimeCandidate {
     TimeKind kind = TimeKind::other;
     ClockStyle style = ClockStyle::text;
     int rank = 0;  ///< As the call's own time; 0 for a later moment.
+    /// Every time is one of two whole hours, as where a GIS has turned local midnight into UTC.
+    bool is_steady = false;
 };
 
 std::vector<std::string_view> filled_cells(const Table& table, std::size_t column) {
@@ -87,7 +90,7 @@ TimeCandidate examine(const Table& table, std::size_t column, bool may_be_number
     const std::vector<std::string_view> cells = filled_cells(table, column);
     std::size_t dates = 0;
     std::size_t clocks = 0;
-    std::size_t past_midnight = 0;
+    std::set<std::int32_t> times_of_day;
     for (const std::string_view cell : cells) {
         if (!may_be_numbers && parse_number(cell)) continue;
         const Stamp stamp = parse_stamp(cell);
@@ -96,11 +99,14 @@ TimeCandidate examine(const Table& table, std::size_t column, bool may_be_number
                            day_number(stamp.date, DateOrder::ymd);
         dates += dated;
         clocks += !dated && stamp.has_time();
-        past_midnight += dated && stamp.seconds > 0;
+        if (dated && stamp.seconds > 0 && times_of_day.size() < 3) times_of_day.insert(stamp.seconds);
     }
     TimeCandidate candidate{column};
     if (4 * dates > cells.size() && dates >= clocks) {
-        candidate.kind = past_midnight > 0 ? TimeKind::date_and_clock : TimeKind::date;
+        candidate.kind = times_of_day.empty() ? TimeKind::date : TimeKind::date_and_clock;
+        candidate.is_steady =
+            dates >= 20 && times_of_day.size() < 3 &&
+            std::ranges::all_of(times_of_day, [](std::int32_t seconds) { return seconds % 3600 == 0; });
     } else if (2 * clocks > cells.size()) {
         candidate.kind = TimeKind::clock;
     } else if (may_be_numbers && !cells.empty()) {
@@ -125,6 +131,19 @@ TimeCandidate examine(const Table& table, std::size_t column) {
     TimeCandidate candidate = examine(table, column, name.has(time_words) && !name.has(id_words));
     candidate.rank = call_rank(name);
     return candidate;
+}
+
+std::vector<TimeCandidate> examine_all(const Table& table) {
+    std::vector<TimeCandidate> all;
+    for (std::size_t column = 0; column < table.columns().size(); ++column) all.push_back(examine(table, column));
+    const bool has_better = std::ranges::any_of(all, [](const TimeCandidate& candidate) {
+        return candidate.rank > 0 && (candidate.kind == TimeKind::clock ||
+                                      (candidate.kind == TimeKind::date_and_clock && !candidate.is_steady));
+    });
+    for (TimeCandidate& candidate : all) {
+        if (candidate.is_steady && has_better) candidate.kind = TimeKind::date;
+    }
+    return all;
 }
 
 std::string names_of(const Table& table, const std::vector<TimeCandidate>& candidates) {
@@ -231,8 +250,7 @@ Stamp TimeColumns::clear_stamp(const Table& table) const {
 }
 
 TimeColumns find_time_columns(const Table& table, const CallOptions& options) {
-    std::vector<TimeCandidate> all;
-    for (std::size_t column = 0; column < table.columns().size(); ++column) all.push_back(examine(table, column));
+    const std::vector<TimeCandidate> all = examine_all(table);
 
     TimeColumns found;
     if (!options.date_column.empty()) found.date = table.require(options.date_column, "--date-column");

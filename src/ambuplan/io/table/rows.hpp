@@ -14,8 +14,7 @@ namespace ambuplan::detail {
 struct TableOptions {
     std::string sheet;     ///< The sheet or layer; empty for the only one.
     std::string encoding;  ///< An iconv name; empty to detect it.
-    /// Takes the first row with two or more cells as the header, even if they are numbers or the first is blank, as
-    /// in a wide matrix.
+    /// Takes the first full row as the header, even if it holds numbers, as that of a wide matrix may.
     bool numeric_header = false;
 };
 

@@ -57,7 +57,9 @@ std::size_t header_index(const std::deque<StoredRow>& rows, bool numeric_header)
         const bool is_remark = rows[i].cells.front().starts_with("# ") && i + 1 < shapes.size() &&
                                (!is_full || shapes[i + 1].numeric == 0);
         if (is_remark) continue;
-        if (numeric_header && shape.extent >= 2 && 2 * shape.extent > usual_extent) return i;
+        // A matrix may leave its corner blank or, as R writes it, out.
+        const bool spans_matrix = shape.filled + 1 >= usual_extent && (is_full || usual_extent > 3);
+        if (numeric_header && spans_matrix && shape.filled + (rows[i][0].empty() ? 1 : 0) == shape.extent) return i;
         if (is_full && shape.numeric > 0 && most_names > 1) break;
         if (shape.filled - shape.numeric > most_names) {
             best = i;
@@ -115,7 +117,8 @@ bool Table::read_filled_row() {
 }
 
 bool Table::is_data(const Row& row) const {
-    if (row.cells.size() == 1 && columns_.size() > 1 && row.cells.front().starts_with('#')) return false;
+    const bool is_remark = row.cells.front().starts_with('#') || row.cells.front().starts_with("```");
+    if (is_remark && row.cells.size() == 1 && columns_.size() > 1) return false;
     return !std::ranges::equal(row.cells, columns_, {}, trimmed);
 }
 

@@ -8,6 +8,7 @@
 #include "ambuplan/error.hpp"
 #include "ambuplan/io/file/encoding.hpp"
 #include "ambuplan/io/file/limits.hpp"
+#include "ambuplan/io/table/column_name.hpp"
 #include "ambuplan/io/table/rows.hpp"
 #include "ambuplan/io/table/separator.hpp"
 #include "ambuplan/model/text.hpp"
@@ -34,7 +35,7 @@ public:
     TextRows(std::string name, std::unique_ptr<Source> bytes, const std::string& encoding)
         : name_(std::move(name)), text_(std::move(bytes), encoding) {
         refill();
-        refuse_binary();
+        refuse_other_formats();
         // Excel's own hint, on a line of its own.
         if (buffer_.size() > 6 && lowered(buffer_.substr(0, 4)) == "sep=" && ends_line(buffer_[5]) &&
             !ends_line(buffer_[4]) && buffer_[4] != '"' && !is_letter(buffer_[4])) {
@@ -78,11 +79,13 @@ private:
         (buffer_ += more) += '\n';
     }
 
-    void refuse_binary() const {
+    void refuse_other_formats() const {
         const std::string_view start = std::string_view(buffer_).substr(0, 4096);
         const auto is_control = [](char c) { return static_cast<unsigned char>(c) < ' ' && (c < '\t' || c > '\r'); };
         const auto controls = static_cast<std::size_t>(std::ranges::count_if(start, is_control));
-        if (controls < 4 || controls < start.size() / 20) return;
+        const std::string opening = lowered(trimmed(start).substr(0, 16));
+        const bool is_markup = in_vocabulary(opening, "<?xml* <html* <!doctype* <table* {* [*{*");
+        if (!is_markup && (controls < 4 || controls < start.size() / 20)) return;
         throw InputError(fmt::format(
             "{} is not a table in a known format. Give CSV (plain, gzipped or zipped), xlsx, ods, GeoJSON, a "
             "Shapefile or a GeoPackage.",
