@@ -63,10 +63,10 @@ def test_bad_usage_exits_2_and_writes_nothing(run, folder, words, message):
     assert (folder / "instance.json").read_bytes() == before
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
-def test_config_paths_are_relative_to_it_and_flags_win(run, folder, encoding):
-    text = "instance = 'instance.json'\r\nout = 'ü.json'\r\nmethod = 'mec'\r\nbeta1 = 0.9\r\ntime_limit = 5\r\n"
-    (folder / "run.toml").write_bytes(text.encode(encoding))
+@pytest.mark.parametrize(("encoding", "newline"), [("utf-8", "\r"), ("utf-8-sig", "\n"), ("utf-16", "\r\n")])
+def test_config_paths_are_relative_to_it_and_flags_win(run, folder, encoding, newline):
+    text = "instance = 'instance.json'\nout = 'ü.json'\nmethod = 'mec'\nbeta1 = 0.9\ntime_limit = 5\n"
+    (folder / "run.toml").write_bytes(text.replace("\n", newline).encode(encoding))
     run("solve", "--config", folder / "run.toml", "--method", "sabc", cwd=folder.parent)
     solution = json.loads((folder / "ü.json").read_text())
     assert (solution["method"], solution["surrogate"]["beta1"]) == ("sabc", 0.9)

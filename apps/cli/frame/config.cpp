@@ -90,8 +90,10 @@ std::vector<std::string> keys_of_other_command(Command& command, const toml::tab
 
 toml::table parse_config(const fs::path& file) {
     constexpr std::size_t most_bytes = 1 << 20;
+    std::string text = detail::read_text(file, most_bytes);
+    if (text.find('\n') == std::string::npos) std::ranges::replace(text, '\r', '\n');  // Old Macintosh line ends.
     try {
-        return toml::parse(detail::read_text(file, most_bytes));
+        return toml::parse(text);
     } catch (const toml::parse_error& error) {
         throw InputError(fmt::format(
             "{}, line {}: {}. Write one `key = value` on each line, with text and paths between 'single quotes'.",
