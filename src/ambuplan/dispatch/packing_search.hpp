@@ -27,8 +27,7 @@ public:
         limited_.clear();
         columns_.clear();
         for (int t = 0; t < std::ssize(tasks); ++t) {
-            for (const Coverage coverage :
-                 {Coverage::total, Coverage::total_late, Coverage::partial, Coverage::partial_late}) {
+            for (const Coverage coverage : served_classes) {
                 if (tasks[t].single() && coverage > Coverage::total_late) break;
                 if (roster.can_earn(tasks[t], coverage)) {
                     columns_.push_back({t, coverage, tasks[t].places(coverage).total()});

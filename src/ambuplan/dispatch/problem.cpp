@@ -14,6 +14,27 @@ Problem::Problem(Instance instance) : instance_(std::move(instance)) {
     count_gains();
 }
 
+double Problem::uncontested_gain() const {
+    const Units fleet = instance_.fleet();
+    double expected = 0;
+    for (int s = 0; s < scenario_count(); ++s) {
+        Gain sum = 0;
+        for (const Task& task : tasks(s)) {
+            const Area& area = areas_[task.area];
+            Gain best = 0;
+            for (const Coverage coverage : served_classes) {
+                const Units places = task.places(coverage);
+                const bool has_site = !(is_on_time(coverage) ? area.on_time : reaches_[area.reach]).empty();
+                if (has_site && places.als <= fleet.als && places.total() <= fleet.total())
+                    best = std::max(best, gain(coverage));
+            }
+            sum += best;
+        }
+        expected += probability(s) * static_cast<double>(sum);
+    }
+    return expected;
+}
+
 void Problem::group_points() {
     std::map<std::vector<int>, int> reach_ids;
     std::map<std::pair<int, std::vector<int>>, int> area_ids;

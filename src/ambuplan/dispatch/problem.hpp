@@ -38,6 +38,9 @@ struct Task {
     }
 };
 
+inline constexpr std::array served_classes{Coverage::total, Coverage::total_late, Coverage::partial,
+                                           Coverage::partial_late};
+
 [[nodiscard]] constexpr bool is_on_time(Coverage coverage) {
     return coverage == Coverage::total || coverage == Coverage::partial;
 }
@@ -67,9 +70,10 @@ public:
     }
 
     [[nodiscard]] Gain gain(Coverage coverage) const { return gains_[static_cast<std::size_t>(coverage)]; }
+    /// The expected gain if every call got the best class that its sites could ever give it.
+    [[nodiscard]] double uncontested_gain() const;
     /// The objective of an expected gain.
     [[nodiscard]] double objective(double expected_gain) const { return expected_gain * step_ - penalty_; }
-    [[nodiscard]] double expected_gain(double objective) const { return (objective + penalty_) / step_; }
     /// Two plans' expected gains are equal or at least this far apart. Zero where no such distance is known.
     [[nodiscard]] double resolution() const { return resolution_; }
 

@@ -16,6 +16,16 @@ Evaluator::Evaluator(const Problem& problem, Stop stop) : problem_(&problem), st
 Evaluation Evaluator::evaluate(const Plan& plan, std::vector<Verdict> drafts, std::int64_t nodes) {
     Evaluation evaluation{plan, std::move(drafts)};
     evaluation.verdicts.resize(problem_->scenario_count());
+    for (int s = 0; s < problem_->scenario_count(); ++s) {
+        evaluation.verdicts[s].ceiling = problem_->gain(Coverage::total) * std::ssize(problem_->tasks(s));
+        evaluation.verdicts[s].nodes = 0;
+    }
+    settle(evaluation, nodes);
+    return evaluation;
+}
+
+void Evaluator::settle(Evaluation& evaluation, std::int64_t nodes) {
+    const Plan& plan = evaluation.plan;
     ++plan_number_;
     in_parallel(problem_->scenario_count(), 1 + problem_->mean_calls(), [&](int begin, int end) {
         Worker& worker = workers_.local();
@@ -25,13 +35,12 @@ Evaluation Evaluator::evaluate(const Plan& plan, std::vector<Verdict> drafts, st
         for (int s = begin; s < end; ++s) {
             Verdict& verdict = evaluation.verdicts[s];
             stopped = stopped || (s % 8 == begin % 8 && stop_());
-            if (stopped && !verdict.classes.empty()) {
-                verdict.ceiling = problem_->gain(Coverage::total) * std::ssize(verdict.classes);
-            } else {
+            if (verdict.classes.empty() || !(stopped || verdict.exact())) {
                 worker.dispatcher->dispatch(s, {stopped ? 0 : nodes, &stop_}, verdict);
             }
         }
     });
+    evaluation.gain = evaluation.ceiling = 0;
     evaluation.work = work::dispatch_per_call * static_cast<double>(problem_->task_count());
     for (int s = 0; s < problem_->scenario_count(); ++s) {
         const Verdict& verdict = evaluation.verdicts[s];
@@ -39,13 +48,12 @@ Evaluation Evaluator::evaluate(const Plan& plan, std::vector<Verdict> drafts, st
         evaluation.ceiling += problem_->probability(s) * static_cast<double>(verdict.ceiling);
         evaluation.work += work::dispatch_per_node * static_cast<double>(verdict.nodes);
     }
-    return evaluation;
 }
 
-std::vector<Dispatch> Evaluator::responses(const Evaluation& evaluation) const {
-    std::vector<Dispatch> responses(problem_->scenario_count());
-    in_parallel(problem_->scenario_count(), 1 + problem_->mean_calls(), [&](int begin, int end) {
-        NearestUnits nearest(*problem_);
+std::vector<Dispatch> name_units(const Problem& problem, const Evaluation& evaluation) {
+    std::vector<Dispatch> responses(problem.scenario_count());
+    in_parallel(problem.scenario_count(), 1 + problem.mean_calls(), [&](int begin, int end) {
+        NearestUnits nearest(problem);
         nearest.set_plan(evaluation.plan);
         for (int s = begin; s < end; ++s) {
             nearest.assign(s, evaluation.verdicts[s].classes);

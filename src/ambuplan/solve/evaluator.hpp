@@ -27,6 +27,12 @@ struct Evaluation {
 /// Expected gains closer than this differ only by rounding.
 [[nodiscard]] double gain_tolerance(const Problem& problem);
 
+/// Nodes for a scenario during the search, which can afford a dispatch that is not quite proven.
+inline constexpr std::int64_t search_nodes = 100;
+
+/// Names the units that go to each call, preferring near ones.
+[[nodiscard]] std::vector<Dispatch> name_units(const Problem& problem, const Evaluation& evaluation);
+
 /// Dispatches every scenario, spread over threads. Serves one caller at a time.
 class Evaluator {
 public:
@@ -36,8 +42,8 @@ public:
     /// a stop it gets a quick dispatch where it has no draft.
     [[nodiscard]] Evaluation evaluate(const Plan& plan, std::vector<Verdict> drafts, std::int64_t nodes);
 
-    /// Names the units that go to each call, preferring near ones.
-    [[nodiscard]] std::vector<Dispatch> responses(const Evaluation& evaluation) const;
+    /// Searches again, with this many nodes, the scenarios that were cut short.
+    void settle(Evaluation& evaluation, std::int64_t nodes);
 
 private:
     struct Worker {

@@ -36,7 +36,9 @@ Rents choose_rents(const Problem& problem) {
 }
 
 void add_links(const Problem& problem, std::span<const Task> tasks, Rents rents, PriceLayout::Block& block) {
-    const auto sites_of = [&](const Task& task) -> const auto& { return problem.areas()[task.area].on_time; };
+    const auto sites_of = [&](const Task& task) -> const auto& {
+        return problem.areas()[task.area].on_time;
+    };
     std::vector<int> supply_of(problem.site_count(), -1);
     for (std::size_t t = 0; t < tasks.size(); ++t) {
         if (tasks[t].single() && rents != Rents::everywhere) continue;
@@ -84,7 +86,8 @@ void PriceLayout::add_tickets(int scenario, bool for_single_calls, std::map<std:
         block.demands[t].tickets = block.size;
         district.calls += probability;
         district.tickets.push_back({block.start + block.size++, 1, probability});
-        if (!task.single()) district.tickets.push_back({block.start + block.size++, level_of(task.need.total()), probability});
+        if (!task.single())
+            district.tickets.push_back({block.start + block.size++, level_of(task.need.total()), probability});
     }
     block.first_rent = block.size;
 }
@@ -95,6 +98,8 @@ PriceLayout::PriceLayout(const Problem& problem)
         worth_[c] = static_cast<double>(problem.gain(static_cast<Coverage>(c))) / scale_;
     }
     const Rents rents = choose_rents(problem);
+    stacks_matter_ = rents == Rents::everywhere;
+    step_work_ = work::step_per_site * problem.site_count();
     std::map<std::vector<int>, int> district_of;
     for (int s = 0; s < problem.scenario_count(); ++s) {
         Block block{blocks_.empty() ? 0 : first_levy(), 2 * problem.site_count(), 2 * problem.site_count()};
@@ -108,7 +113,7 @@ PriceLayout::PriceLayout(const Problem& problem)
             prices_read += area.on_time.size() + (is_new ? problem.reaches()[area.reach].size() : 0);
         }
         if (rents != Rents::nowhere) {
-            if (knob("TICKETS", 1)) add_tickets(s, rents == Rents::everywhere, district_of, block);
+            add_tickets(s, rents == Rents::everywhere, district_of, block);
             add_links(problem, problem.tasks(s), rents, block);
         }
         step_work_ += work::step_per_call * static_cast<double>(block.demands.size() + 1) +

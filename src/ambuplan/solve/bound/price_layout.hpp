@@ -74,6 +74,8 @@ public:
     /// The gain that counts as 1.
     [[nodiscard]] double scale() const { return scale_; }
     [[nodiscard]] double worth(Coverage coverage) const { return worth_[static_cast<std::size_t>(coverage)]; }
+    /// Whether so many calls need several units that the bound follows the size of every stack.
+    [[nodiscard]] bool stacks_matter() const { return stacks_matter_; }
     /// Of one step on every scenario.
     [[nodiscard]] double step_work() const { return step_work_; }
 
@@ -86,6 +88,7 @@ private:
     double scale_;
     std::array<double, coverage_count> worth_{};
     double step_work_ = 0;
+    bool stacks_matter_ = false;
 };
 
 }  // namespace ambuplan::detail

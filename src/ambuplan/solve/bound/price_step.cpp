@@ -7,10 +7,8 @@ namespace ambuplan::detail {
 namespace {
 
 const float step_length = knob("ETA", 0.5);
-const float inertia = knob("BETA", 0.95);
-const float least_stiffness = knob("DELTA", 0.02);
+const float least_stiffness = knob("DELTA", 0.003);
 const float site_stiffness = knob("KAPPA", 1);
-const float nesterov = knob("NEST", 1);
 
 }  // namespace
 
@@ -34,7 +32,8 @@ inline void PriceStep::fill_stacks(const PriceLayout::Supply& supply, const floa
         knapsack_.start_group();
         for (int draw = 1; draw <= link.draws; ++draw) {
             const int index = link.rents + draw - 1;
-            if (const float rent = block[index] * inverse_; rent > 1 - soft_width) knapsack_.add_option(draw, rent, index);
+            if (const float rent = block[index] * inverse_; rent > 1 - soft_width)
+                knapsack_.add_option(draw, rent, index);
         }
     }
 }
@@ -93,7 +92,8 @@ inline void PriceStep::ask_site(int site, UnitType place, float amount, float un
     if (place == UnitType::als) ask(sites_ + site, amount, units);
 }
 
-inline void PriceStep::spread(const Pick& pick, const std::vector<int>& sites, UnitType place, float amount, float units) {
+inline void PriceStep::spread(const Pick& pick, const std::vector<int>& sites, UnitType place, float amount,
+                              float units) {
     if (amount == 0) return;
     const float* shares = shares_.data() + pick.shares;
     for (std::size_t i = 0; i < sites.size(); ++i) ask_site(sites[i], place, amount * shares[i], units);
@@ -181,7 +181,8 @@ inline void PriceStep::serve(const Task& task, const PriceLayout::Demand& demand
     }
     std::array<Pick, 2> others;
     if (!task.single() && count > 0 && may_compete(Coverage::total, units)) {
-        loss[all_on_time] = (demand.team.total() > 0 ? price_team({sites, links, demand.team}) : 0) + ticket(0) + ticket(1) - worth(Coverage::total);
+        loss[all_on_time] = (demand.team.total() > 0 ? price_team({sites, links, demand.team}) : 0) + ticket(0) +
+                            ticket(1) - worth(Coverage::total);
         for (const UnitType place : unit_types) {
             if (rest(place) == 0) continue;
             loss[all_on_time] += rest(place) * (others[static_cast<std::size_t>(place)] = pick_site(sites, place)).cost;
@@ -207,12 +208,14 @@ inline void PriceStep::serve(const Task& task, const PriceLayout::Demand& demand
         late.stiffness += one + share[all_late] * places(place) * units;
         spread(others[static_cast<std::size_t>(place)], sites, place, share[all_on_time] * rest(place), units);
     }
-    if (share[all_on_time] > 0 && demand.team.total() > 0) ask_for_team({sites, links, demand.team}, share[all_on_time], units);
+    if (share[all_on_time] > 0 && demand.team.total() > 0)
+        ask_for_team({sites, links, demand.team}, share[all_on_time], units);
 }
 
-/// A scaled gradient step with momentum. A rent may sink a little below zero, where no stack collects it.
+/// A scaled gradient step with Nesterov's momentum. A rent may sink a little below zero, where no stack collects it.
 inline void PriceStep::advance(int size, int first_rent, float* block, float* velocity) {
     const float length = step_length * setting_.temperature;
+    const float inertia = setting_.inertia;
     const float least_rent = -soft_width * setting_.temperature;
     const float* excess = excess_.data();
     const float* stiffness = stiffness_.data();
@@ -220,7 +223,7 @@ inline void PriceStep::advance(int size, int first_rent, float* block, float* ve
     for (int i = 0; i < size; ++i) {
         const float push = length * excess[i] / (stiffness[i] + least_stiffness);
         const float speed = inertia * velocity[i] + push;
-        const float moved = block[i] + nesterov * (inertia * speed + push) + (1 - nesterov) * speed;
+        const float moved = block[i] + inertia * speed + push;
         const float least = i < first_rent ? 0 : least_rent;
         block[i] = larger(moved, least);
         velocity[i] = moved > least && std::abs(speed) > 1e-12F ? speed : 0;
@@ -245,7 +248,8 @@ AMBUPLAN_VECTORISED void PriceStep::step(int scenario, const Setting& setting, f
     for (std::size_t p = 0; p < pools_.size(); ++p) {
         const Pick& late = pools_[p];
         if (late.asked == 0) continue;
-        spread(late, problem.reaches()[shape_->pools[p / 2]], unit_types[p % 2], late.asked, late.stiffness / late.asked);
+        spread(late, problem.reaches()[shape_->pools[p / 2]], unit_types[p % 2], late.asked,
+               late.stiffness / late.asked);
     }
     advance(shape_->size, shape_->first_rent, block, velocity);
 }

@@ -17,6 +17,7 @@ public:
         std::span<const Occupancy> occupancy;
         std::span<const Lanes> at_least;  ///< By district: how likely it is to hold each count or more.
         float temperature;
+        float inertia;  ///< The share of a multiplier's speed that it keeps.
     };
 
     explicit PriceStep(const PriceLayout& layout) : layout_(&layout) {}

@@ -1,28 +1,44 @@
 #include "ambuplan/solve/bound/relaxation.hpp"
 
+#include <atomic>
 #include <numeric>
 
 #include "ambuplan/dispatch/knob.hpp"
 #include "ambuplan/solve/bound/certificate.hpp"
+#include "ambuplan/solve/bound/price_step.hpp"
 #include "ambuplan/solve/parallel.hpp"
 
 namespace ambuplan::detail {
 
-Relaxation::Relaxation(const PriceLayout& layout, const PlanRules& rules)
-    : layout_(&layout), rules_(&rules), at_least_(layout.districts().size()), steps_(PriceStep(layout)) {
+Relaxation::Relaxation(const PriceLayout& layout, const PlanRules& rules, Stop stop)
+    : layout_(&layout), rules_(&rules), stop_(std::move(stop)), at_least_(layout.districts().size()) {
     constexpr double batch_work = 200;
     const int most = std::min(32, layout.problem().scenario_count());
     batch_incomes_.resize(static_cast<std::size_t>(std::clamp<double>(layout.step_work() / batch_work, 1, most)));
 }
 
+Relaxation::~Relaxation() = default;
+
+PriceStep& Relaxation::local_step() {
+    std::unique_ptr<PriceStep>& step = steps_.local();
+    if (!step) step = std::make_unique<PriceStep>(*layout_);
+    return *step;
+}
+
+/// False if a stop left scenarios out.
 template <class Visit>
-void Relaxation::sum_incomes(std::vector<Income>& incomes, Visit visit) {
+bool Relaxation::sum_incomes(std::vector<Income>& incomes, Visit visit) {
     const std::int64_t scenarios = layout_->problem().scenario_count();
     const int batches = static_cast<int>(batch_incomes_.size());
+    std::atomic<bool> whole = true;
     in_parallel(batches, layout_->step_work() / batches, [&](int begin, int end) {
-        PriceStep& step = steps_.local();
+        PriceStep& step = local_step();
         for (int b = begin; b < end; ++b) {
             batch_incomes_[b].assign(region_.size(), {});
+            if (batches > 1 && stop_()) {
+                whole = false;
+                continue;
+            }
             for (auto s = scenarios * b / batches; s < scenarios * (b + 1) / batches; ++s) {
                 visit(step, static_cast<int>(s), batch_incomes_[b]);
             }
@@ -32,15 +48,18 @@ void Relaxation::sum_incomes(std::vector<Income>& incomes, Visit visit) {
     for (int b = 1; b < batches; ++b) {
         for (std::size_t site = 0; site < incomes.size(); ++site) incomes[site] += batch_incomes_[b][site];
     }
+    return whole;
 }
 
 void Relaxation::start(const Region& region, Multipliers multipliers, double temperature) {
-    narrow(region);
+    region_ = region;
+    market_.emplace(*rules_, region_);
     multipliers_ = std::move(multipliers);
     multipliers_.prices.resize(layout_->size());
     velocity_.assign(layout_->size(), 0);
     sum_incomes(incomes_, [&](PriceStep& step, int s, std::span<Income> incomes) {
-        step.add_income(s, static_cast<float>(temperature), &multipliers_.prices[layout_->block(s).start], incomes); });
+        step.add_income(s, static_cast<float>(temperature), &multipliers_.prices[layout_->block(s).start], incomes);
+    });
     add_levies();
 }
 
@@ -52,29 +71,28 @@ void Relaxation::add_levies() {
     }
 }
 
-void Relaxation::narrow(const Region& region) {
-    region_ = region;
-    market_.emplace(*rules_, region_);
-}
-
-void Relaxation::step(double temperature) {
+void Relaxation::step(double temperature, double inertia) {
     static const double hot = knob("HOT", 1);
     market_->choose(incomes_, hot * temperature, multipliers_.tolls, occupancy_);
-    const PriceStep::Setting setting{&region_, occupancy_, at_least_, static_cast<float>(temperature)};
-    steps_.local().step_districts(setting, multipliers_.prices.data(), velocity_.data(), at_least_);
+    const PriceStep::Setting setting{&region_, occupancy_, at_least_, static_cast<float>(temperature),
+                                     static_cast<float>(inertia)};
+    local_step().step_districts(setting, multipliers_.prices.data(), velocity_.data(), at_least_);
     sum_incomes(incomes_, [&](PriceStep& step, int s, std::span<Income> incomes) {
         const std::size_t start = layout_->block(s).start;
         step.step(s, setting, &multipliers_.prices[start], &velocity_[start]);
-        step.add_income(s, setting.temperature, &multipliers_.prices[start], incomes); });
- add_levies();
+        step.add_income(s, setting.temperature, &multipliers_.prices[start], incomes);
+    });
+    add_levies();
 }
 
-double Relaxation::bound(std::span<const float> prices) {
+double Relaxation::bound() {
+    const std::span<const float> prices = multipliers_.prices;
     std::vector<double> surplus(layout_->problem().scenario_count());
-    sum_incomes(proven_incomes_, [&](PriceStep&, int s, std::span<Income> incomes) {
+    const bool whole = sum_incomes(proven_incomes_, [&](PriceStep&, int s, std::span<Income> incomes) {
         const PriceLayout::Block& block = layout_->block(s);
         surplus[s] = certify(*layout_, s, prices.subspan(block.start, block.size), region_, incomes);
     });
+    if (!whole) return unreachable;
     surplus.push_back(certify_districts(*layout_, prices, region_, proven_incomes_));
     proven_tolls_ = multipliers_.tolls;
     proven_ = std::accumulate(surplus.begin(), surplus.end(), market_->best_income(proven_incomes_, proven_tolls_));

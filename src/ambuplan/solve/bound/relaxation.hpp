@@ -2,12 +2,16 @@
 
 #include <tbb/enumerable_thread_specific.h>
 
+#include <memory>
 #include <optional>
 #include <vector>
 
-#include "ambuplan/solve/bound/price_step.hpp"
+#include "ambuplan/solve/bound/site_market.hpp"
+#include "ambuplan/solve/evaluator.hpp"
 
 namespace ambuplan::detail {
+
+class PriceStep;
 
 struct Multipliers {
     std::vector<float> prices;  ///< See PriceLayout.
@@ -18,15 +22,15 @@ struct Multipliers {
 /// threads in fixed batches, so that its sums do not depend on their number.
 class Relaxation {
 public:
-    Relaxation(const PriceLayout& layout, const PlanRules& rules);
+    Relaxation(const PriceLayout& layout, const PlanRules& rules, Stop stop);
+    ~Relaxation();
 
     void start(const Region& region, Multipliers multipliers, double temperature);
-    /// Keeps the multipliers' momentum. The new region lies within the old one.
-    void narrow(const Region& region);
-    void step(double temperature);
+    void step(double temperature, double inertia);
 
-    /// An upper bound on the expected gain of every allowed plan in the region, from these prices.
-    [[nodiscard]] double bound(std::span<const float> prices);
+    /// An upper bound on the expected gain of every allowed plan in the region, from the current multipliers.
+    /// Infinite after a stop.
+    [[nodiscard]] double bound();
     /// Drops from the region the counts that the last bound() proves to gain less than `wanted`.
     void exclude(double wanted, Region& region) const;
 
@@ -34,12 +38,14 @@ public:
     [[nodiscard]] const std::vector<Occupancy>& occupancy() const { return occupancy_; }
 
 private:
+    [[nodiscard]] PriceStep& local_step();
     void add_levies();
     template <class Visit>
-    void sum_incomes(std::vector<Income>& incomes, Visit visit);
+    bool sum_incomes(std::vector<Income>& incomes, Visit visit);
 
     const PriceLayout* layout_;
     const PlanRules* rules_;
+    Stop stop_;
     Region region_;
     std::optional<SiteMarket> market_;
     Multipliers multipliers_;
@@ -48,7 +54,7 @@ private:
     std::vector<Occupancy> occupancy_;
     std::vector<Lanes> at_least_;
     std::vector<std::vector<Income>> batch_incomes_;
-    tbb::enumerable_thread_specific<PriceStep> steps_;
+    tbb::enumerable_thread_specific<std::unique_ptr<PriceStep>> steps_;
 
     std::vector<Income> proven_incomes_;
     SiteMarket::Tolls proven_tolls_{};

@@ -9,6 +9,10 @@
 
 namespace ambuplan::detail {
 
+/// One value for each stack size, which is one vector on the widest processors.
+inline constexpr int lanes = stack_levels;
+using Lanes = std::array<float, lanes>;
+
 /// What a stack at one site earns under the multipliers, as an expectation over the scenarios.
 struct Income {
     double per_unit = 0;
@@ -23,7 +27,7 @@ struct Income {
 
 /// A site's stack in the relaxation, as a distribution.
 struct Occupancy {
-    std::array<float, stack_levels> level{};
+    Lanes level{};
     float total = 0;
     float als = 0;
     float total_squared = 0;

@@ -8,13 +8,10 @@
 #include <utility>
 #include <vector>
 
-#include "ambuplan/solve/bound/price_layout.hpp"
+#include "ambuplan/solve/bound/site_market.hpp"
 
 /// Smoothed maxima and their gradients. Values are in units of the temperature, and every loop is one vector wide.
 namespace ambuplan::detail {
-
-inline constexpr int lanes = stack_levels;
-using Lanes = std::array<float, lanes>;
 
 /// Stands for an infinite cost, and can still be added to.
 inline constexpr float prohibitive = 1e12F;
@@ -118,7 +115,9 @@ public:
         }
     }
 
-    [[nodiscard]] const Lanes& best() const { return best_; }
+    [[nodiscard]] const Lanes& best() const {
+        return best_;
+    }
 
     /// Given how likely each count is, calls `visit(tag, units, probability)` for each option.
     template <class Visit>

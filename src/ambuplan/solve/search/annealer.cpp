@@ -10,9 +10,6 @@
 namespace ambuplan::detail {
 namespace {
 
-/// The search can afford a dispatch that is not quite proven.
-constexpr std::int64_t search_nodes = 200;
-
 std::uint64_t hash_of(const Plan& plan) {
     std::uint64_t hash = 0;
     for (const Units units : plan) {
@@ -83,7 +80,7 @@ void Annealer::start_cycle() {
     if (log && !plan_.empty()) {
         std::fprintf(stderr, "  descent end %.5f best %.5f exacts %d margin %.5f\n",
                      problem_->objective(pricer_->gain()), problem_->objective(best_.gain), exacts,
-                     problem_->objective(margin_) - problem_->objective(0));
+                     problem_->objective(std::sqrt(margin_)) - problem_->objective(0));
         if (log > 1)
             for (int k = 0; k < 7; ++k) std::fprintf(stderr, " k%d %.2f%%", k, 100.0 * ac[k] / (tr[k] + 1));
     }
@@ -93,7 +90,9 @@ void Annealer::start_cycle() {
     static const double most = knob("MOST", 1500);
     const int units = rules_->fleet().total() + 1;
     cycle_work_ = std::clamp(growth * cycle_work_, 5.0 * units * one_move, most * units * one_move);
-    restart_from(suggestion_.empty() ? best_ : evaluate(std::exchange(suggestion_, {}), {}));
+    static const int from = knob("FROM", 0);
+    if (from == 0 || plan_.empty() || !suggestion_.empty() || random_.chance(0.3))
+        restart_from(suggestion_.empty() ? best_ : evaluate(std::exchange(suggestion_, {}), {}));
     cycle_start_ = work_;
     cycle_best_ = {};
     descending_ = false;
@@ -141,8 +140,8 @@ void Annealer::start_descent() {
     if (!cycle_best_.plan.empty()) restart_from(evaluate(cycle_best_.plan, std::move(cycle_best_.verdicts)));
     if (log)
         std::fprintf(stderr, "cycle %.2fs trials %ld T %.5f rough %.5f exact %.5f", cycle_work_ / 1e6, trials,
-                     problem_->objective(thermostat_.temperature()) - problem_->objective(0), problem_->objective(rough),
-                     problem_->objective(pricer_->gain()));
+                     problem_->objective(thermostat_.temperature()) - problem_->objective(0),
+                     problem_->objective(rough), problem_->objective(pricer_->gain()));
     cycle_best_ = {};
     descending_ = true;
     static const double share = knob("DESC", 0.3);
@@ -152,8 +151,8 @@ void Annealer::start_descent() {
 /// Takes only moves that gain. One that a repair prices just short of that is priced again exactly.
 void Annealer::descend() {
     if (!propose() || tried_.contains(hash_of(proposed_))) return;
-    static const double times = knob("MARGIN", 1.5);
-    const double wanted = -times * margin_ - tolerance_;
+    static const double times = knob("MARGIN", 1);
+    const double wanted = -random_.exponential(times * std::sqrt(margin_)) - tolerance_;
     const double change = pricer_->price(shifts_, wanted);
     proposer_.learn(change);
     if (change < wanted) return pricer_->reject();
@@ -161,7 +160,8 @@ void Annealer::descend() {
     tried_.insert(hash_of(proposed_));
     const Evaluation exact = evaluate(proposed_, pricer_->drafts());
     pricer_->reject();
-    margin_ += (exact.gain - pricer_->gain() - change - margin_) / 8;
+    const double missed = exact.gain - pricer_->gain() - change;
+    margin_ += (missed * missed - margin_) / std::min(++checks_, 50);
     if (exact.gain >= pricer_->gain() - tolerance_) restart_from(exact);
 }
 

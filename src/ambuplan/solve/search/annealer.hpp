@@ -61,6 +61,7 @@ private:
     Thermostat thermostat_;
     double margin_ = 0;  ///< By how much a repair typically understates a move.
     int accepted_ = 0;
+    int checks_ = 0;
 
 public:
     long trials = 0;

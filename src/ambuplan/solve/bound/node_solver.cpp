@@ -1,0 +1,101 @@
+#include "ambuplan/solve/bound/node_solver.hpp"
+
+#include <cmath>
+
+#include "ambuplan/dispatch/knob.hpp"
+#include "ambuplan/solve/work.hpp"
+
+namespace ambuplan::detail {
+namespace {
+
+const int node_steps = knob("STEPS", 40);
+constexpr std::int64_t proof_nodes = 1'000'000;
+
+bool is_fixed(const Region& region, Counts Stacks::*part) {
+    return std::ranges::all_of(region, [&](const Stacks& stacks) { return (stacks.*part).fixed(); });
+}
+
+}  // namespace
+
+Plan round_plan(std::span<const Occupancy> occupancy, Units fleet) {
+    Plan plan(occupancy.size());
+    // Unit by unit, to the site that is most likely to hold one more. Then the sites that most want ALS units get them.
+    const auto add_where = [&](auto want) -> Units& {
+        std::size_t best = 0;
+        for (std::size_t site = 1; site < plan.size(); ++site) best = want(site) > want(best) ? site : best;
+        return plan[best];
+    };
+    for (int i = 0; i < fleet.total(); ++i) {
+        ++add_where([&](std::size_t site) { return occupancy[site].total - static_cast<float>(plan[site].bls); }).bls;
+    }
+    for (int i = 0; i < fleet.als; ++i) {
+        Units& stack = add_where([&](std::size_t site) {
+            return plan[site].bls == 0 ? -1e9F : occupancy[site].als - static_cast<float>(plan[site].als);
+        });
+        stack = {stack.bls - 1, stack.als + 1};
+    }
+    return plan;
+}
+
+NodeSolver::NodeSolver(const PriceLayout& layout, const PlanRules& rules, const Stop& stop)
+    : layout_(&layout),
+      rules_(&rules),
+      stop_(stop),
+      relaxation_(layout, rules, stop),
+      evaluator_(layout.problem(), stop) {}
+
+/// With every stack's size known, no plan of the region beats the one with the most ALS units at every site.
+void NodeSolver::evaluate_best_case(NodeResult& result) {
+    Plan plan;
+    for (const Stacks& stacks : result.node.region)
+        plan.push_back({stacks.total.low - stacks.als.high, stacks.als.high});
+    Evaluation evaluation = evaluator_.evaluate(plan, {}, proof_nodes);
+    result.node.bound = std::min(result.node.bound, evaluation.ceiling);
+    result.work += evaluation.work;
+    if (rules_->allows(plan)) result.found = std::move(evaluation);
+}
+
+void NodeSolver::relax(NodeResult& result, double wanted) {
+    ProofNode& node = result.node;
+    // Smoothing costs about the temperature for each call, so it must end well below the gap that is to be closed.
+    static const double cold = knob("COLD", 0.03), warm = knob("WARM", 10), beta = knob("NBETA", 0.9);
+    const double gap = (node.bound - wanted) / layout_->scale();
+    const double last = std::max(cold * gap / (1 + layout_->problem().mean_calls()), knob("FLOOR", 2e-5));
+    relaxation_.start(node.region, *node.multipliers, warm * last);
+    for (int step = 1; step <= node_steps && !stop_(); ++step) {
+        relaxation_.step(last * std::pow(warm, 1 - static_cast<double>(step) / node_steps), beta);
+        result.work += layout_->step_work();
+        if (step != node_steps && step != node_steps / 2) continue;
+        node.bound = std::min(node.bound, relaxation_.bound());
+        result.work += work::steps_per_certificate * layout_->step_work();
+        result.relaxed = true;
+        if (node.bound < wanted) return;
+    }
+    if (stop_()) return;
+    relaxation_.exclude(wanted, node.region);
+    if (!tighten(node.region, *rules_)) node.bound = -unreachable;
+    node.multipliers = std::make_shared<const Multipliers>(relaxation_.multipliers());
+    result.rounded = round_plan(relaxation_.occupancy(), rules_->fleet());
+}
+
+NodeResult NodeSolver::solve(ProofNode node, double wanted, double evaluation_work, const SplitChooser& chooser) {
+    NodeResult result{std::move(node)};
+    const Region& region = result.node.region;
+    result.work = work::node_per_site * static_cast<double>(region.size());
+    const bool sized = is_fixed(region, &Stacks::total);
+    if (sized) evaluate_best_case(result);
+    if (result.node.bound < wanted || !result.found.plan.empty()) return result;
+
+    const double choices = sized ? count_choices(region, &Stacks::als, rules_->fleet().als)
+                                 : count_choices(region, &Stacks::total, rules_->fleet().total());
+    if (choices * evaluation_work > node_steps * layout_->step_work()) {
+        relax(result, wanted);
+        if (result.node.bound < wanted) return result;
+        if (!result.rounded.empty()) result.split = chooser.choose(region, relaxation_.occupancy());
+    }
+    if (!result.split) result.split = any_split(region);
+    if (!result.split) evaluate_best_case(result);
+    return result;
+}
+
+}  // namespace ambuplan::detail

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "ambuplan/solve/bound/branching.hpp"
+#include "ambuplan/solve/bound/relaxation.hpp"
+
+namespace ambuplan::detail {
+
+/// A region of plans that may hold a better one.
+struct ProofNode {
+    Region region;
+    double bound = unreachable;                      ///< On the expected gain.
+    std::shared_ptr<const Multipliers> multipliers;  ///< An ancestor's, to start from.
+    Split origin;
+    int side = 0;
+};
+
+struct NodeResult {
+    ProofNode node;              ///< With its region and bound tightened.
+    std::optional<Split> split;  ///< Empty where the node needs no more work.
+    Evaluation found;            ///< Has a plan if the node was a single one.
+    Plan rounded;                ///< Near the relaxation's solution, where one was computed.
+    bool relaxed = false;
+    double work = 0;
+};
+
+/// The plan nearest to a relaxation's solution. It keeps to the fleet, but maybe not to the other rules.
+[[nodiscard]] Plan round_plan(std::span<const Occupancy> occupancy, Units fleet);
+
+/// Bounds one node and says how to divide it. Serves one caller at a time.
+class NodeSolver {
+public:
+    NodeSolver(const PriceLayout& layout, const PlanRules& rules, const Stop& stop);
+
+    /// Only plans that gain `wanted` or more are of interest. `evaluation_work` is what one plan costs to evaluate.
+    [[nodiscard]] NodeResult solve(ProofNode node, double wanted, double evaluation_work, const SplitChooser& chooser);
+
+private:
+    void evaluate_best_case(NodeResult& result);
+    void relax(NodeResult& result, double wanted);
+
+    const PriceLayout* layout_;
+    const PlanRules* rules_;
+    Stop stop_;
+    Relaxation relaxation_;
+    Evaluator evaluator_;
+};
+
+}  // namespace ambuplan::detail

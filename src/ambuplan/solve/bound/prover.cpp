@@ -1,0 +1,144 @@
+#include "ambuplan/solve/bound/prover.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "ambuplan/dispatch/knob.hpp"
+#include "ambuplan/solve/parallel.hpp"
+#include "ambuplan/solve/work.hpp"
+
+namespace ambuplan::detail {
+namespace {
+
+/// One cooling of the multipliers. The first starts hot enough for prices to cross their whole range.
+struct Cooling {
+    int steps;
+    double first;
+    double last;
+    double inertia;
+};
+
+const std::array<Cooling, 3> root_coolings{{{(int)knob("S1", 80), 0.06, 2e-3, knob("B1", 0.9)},
+                                            {(int)knob("S2", 320), knob("T2", 0.012), 2e-4, knob("B2", 0.98)},
+                                            {(int)knob("S3", 1000), knob("T3", 0.003), 3e-5, knob("B3", 0.99)}}};
+
+bool lower_bound_first(const ProofNode& a, const ProofNode& b) {
+    return a.bound < b.bound;
+}
+
+}  // namespace
+
+Prover::Prover(const Problem& problem, const PlanRules& rules, Stop stop)
+    : rules_(&rules),
+      stop_(std::move(stop)),
+      layout_(problem),
+      root_node_{whole_region(rules)},
+      chooser_(problem.site_count(), layout_.stacks_matter()),
+      solvers_(std::cref(layout_), std::cref(rules), stop_) {
+    if (!tighten(root_node_.region, rules)) throw std::logic_error("the bound found no allowed plan");
+    root_node_.bound = problem.uncontested_gain();
+}
+
+/// The least gain that counts as better.
+double Prover::wanted_above(double gain) const {
+    const Problem& problem = layout_.problem();
+    const double rounding = 10 * gain_tolerance(problem);
+    return gain + std::max(problem.resolution() - rounding, rounding);
+}
+
+double Prover::bound(double best_gain) const {
+    const double bound = std::max(unsettled_, !branching_     ? root_node_.bound
+                                              : open_.empty() ? best_gain
+                                                              : open_.front().bound);
+    if (bound < wanted_above(best_gain)) return best_gain;
+    const Problem& problem = layout_.problem();
+    const double safe = bound + gain_tolerance(problem);
+    return problem.resolution() > 0 ? std::floor(safe / problem.resolution()) * problem.resolution() : safe;
+}
+
+void Prover::run(double work, const Evaluation& best) {
+    for (budget_ += work; work_ < budget_ && !finished() && !stop_();) {
+        const double wanted = wanted_above(found_.plan.empty() ? best.gain : std::max(best.gain, found_.gain));
+        if (branching_) {
+            branch(wanted, best.work);
+        } else {
+            improve_root(wanted);
+        }
+    }
+}
+
+void Prover::improve_root(double wanted) {
+    constexpr int checks_per_cooling = 10;
+    const Cooling& cooling = root_coolings[cooling_];
+    if (!root_) {
+        root_.emplace(layout_, *rules_, stop_);
+        root_->start(root_node_.region, {}, cooling.first);
+    }
+    if (root_steps_++ == 0) bound_before_cooling_ = root_node_.bound;
+    const double progress = static_cast<double>(root_steps_) / cooling.steps;
+    root_->step(cooling.first * std::pow(cooling.last / cooling.first, progress), cooling.inertia);
+    work_ += layout_.step_work();
+    if (root_steps_ % (cooling.steps / checks_per_cooling) != 0) return;
+
+    root_node_.bound = std::min(root_node_.bound, root_->bound());
+    work_ += work::steps_per_certificate * layout_.step_work();
+    if (stop_()) return;
+    rounded_ = round_plan(root_->occupancy(), rules_->fleet());
+    if (root_node_.bound >= wanted) {
+        if (root_steps_ < cooling.steps) return;
+        root_steps_ = 0;
+        const bool stalled =
+            cooling_ > 0 && bound_before_cooling_ - root_node_.bound < 0.05 * (root_node_.bound - wanted);
+        if (++cooling_ < root_coolings.size() && !stalled) return;
+    }
+    root_node_.multipliers = std::make_shared<const Multipliers>(root_->multipliers());
+    root_.reset();
+    add(root_node_);
+    branching_ = true;
+}
+
+void Prover::add(ProofNode node) {
+    open_.push_back(std::move(node));
+    std::ranges::push_heap(open_, lower_bound_first);
+}
+
+/// Takes a batch whose size does not depend on the number of threads, and absorbs its results in order.
+void Prover::branch(double wanted, double evaluation_work) {
+    const auto batch_size = static_cast<std::size_t>(std::clamp(2000 / layout_.step_work(), 2.0, 16.0));
+    std::vector<ProofNode> batch;
+    while (batch.size() < batch_size && !open_.empty() && open_.front().bound >= wanted) {
+        std::ranges::pop_heap(open_, lower_bound_first);
+        batch.push_back(std::move(open_.back()));
+        open_.pop_back();
+    }
+    if (batch.empty()) open_.clear();
+    std::vector<NodeResult> results(batch.size());
+    in_parallel(static_cast<int>(batch.size()), 10 * layout_.step_work(), [&](int begin, int end) {
+        for (int i = begin; i < end; ++i)
+            results[i] = solvers_.local().solve(batch[i], wanted, evaluation_work, chooser_);
+    });
+    for (std::size_t i = 0; i < batch.size(); ++i) absorb(batch[i], std::move(results[i]), wanted);
+}
+
+void Prover::absorb(const ProofNode& before, NodeResult result, double wanted) {
+    constexpr std::size_t memory_for_multipliers = 400'000'000;
+    ProofNode& node = result.node;
+    work_ += result.work;
+    ++nodes;
+    relaxed += result.relaxed;
+    if (result.relaxed) chooser_.learn(node.origin, node.side, before.bound - std::max(node.bound, wanted));
+    if (!result.rounded.empty()) rounded_ = std::move(result.rounded);
+    if (!result.found.plan.empty()) {
+        unsettled_ = std::max(unsettled_, node.bound);
+        if (found_.plan.empty() || result.found.gain > found_.gain) found_ = std::move(result.found);
+    }
+    if (!result.split) return;
+
+    if (open_.size() * layout_.size() * sizeof(float) > memory_for_multipliers) node.multipliers = before.multipliers;
+    for (int side = 0; side < 2; ++side) {
+        ProofNode child{side_of(node.region, *result.split, side), node.bound, node.multipliers, *result.split, side};
+        if (tighten(child.region, *rules_)) add(std::move(child));
+    }
+}
+
+}  // namespace ambuplan::detail

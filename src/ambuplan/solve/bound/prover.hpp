@@ -1,0 +1,62 @@
+#pragma once
+
+#include <tbb/enumerable_thread_specific.h>
+
+#include <vector>
+
+#include "ambuplan/solve/bound/node_solver.hpp"
+
+namespace ambuplan::detail {
+
+/// Lowers an upper bound on every allowed plan: first by improving the multipliers for all plans at once, then by
+/// best-first branching on the plan. The bound holds whenever run() returns.
+class Prover {
+public:
+    Prover(const Problem& problem, const PlanRules& rules, Stop stop);
+
+    /// Goes on for about this much work, or until nothing better than `best` is left.
+    void run(double work, const Evaluation& best);
+
+    /// On the expected gain, given that a plan with `best_gain` is known.
+    [[nodiscard]] double bound(double best_gain) const;
+    /// Nothing is left to try. The bound then equals the best gain, unless a dispatch was cut short.
+    [[nodiscard]] bool finished() const { return branching_ && open_.empty(); }
+    [[nodiscard]] bool branching() const { return branching_; }
+    [[nodiscard]] double work() const { return work_; }
+
+    /// The best plan that branching has come across; may have no plan.
+    [[nodiscard]] const Evaluation& found() const { return found_; }
+    /// Near the latest relaxation's solution. May be empty, or break the rules.
+    [[nodiscard]] const Plan& rounded() const { return rounded_; }
+    long nodes = 0, relaxed = 0;
+    std::size_t open() const { return open_.size(); }
+
+private:
+    [[nodiscard]] double wanted_above(double gain) const;
+    void improve_root(double wanted);
+    void branch(double wanted, double evaluation_work);
+    void absorb(const ProofNode& before, NodeResult result, double wanted);
+    void add(ProofNode node);
+
+    const PlanRules* rules_;
+    Stop stop_;
+    PriceLayout layout_;
+    double work_ = 0;
+    double budget_ = 0;
+
+    std::optional<Relaxation> root_;
+    ProofNode root_node_;
+    int root_steps_ = 0;
+    std::size_t cooling_ = 0;
+    double bound_before_cooling_ = 0;
+    bool branching_ = false;
+
+    std::vector<ProofNode> open_;      ///< A heap with the highest bound first.
+    double unsettled_ = -unreachable;  ///< The highest bound of a plan whose dispatch was cut short.
+    SplitChooser chooser_;
+    tbb::enumerable_thread_specific<NodeSolver> solvers_;
+    Evaluation found_;
+    Plan rounded_;
+};
+
+}  // namespace ambuplan::detail

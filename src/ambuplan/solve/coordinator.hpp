@@ -1,0 +1,42 @@
+#pragma once
+
+#include <deque>
+
+#include "ambuplan/solve/bound/prover.hpp"
+#include "ambuplan/solve/search/annealer.hpp"
+
+namespace ambuplan::detail {
+
+/// Runs the annealers and the prover side by side in rounds of counted work. They share results only between rounds,
+/// so the course of a run does not depend on the number of threads or on their speed.
+class Coordinator {
+public:
+    Coordinator(const Problem& problem, const PlanRules& rules, Evaluation start, std::uint64_t seed, const Stop& stop);
+
+    /// Does at most about this much work.
+    void run_round(double most_work);
+    /// Also counts what the annealers have not yet evaluated exactly.
+    [[nodiscard]] Evaluation finish();
+
+    [[nodiscard]] double objective() const { return problem_->objective(best_.gain); }
+    [[nodiscard]] double bound() const { return problem_->objective(prover_.bound(best_.gain)); }
+    [[nodiscard]] double work() const { return work_; }
+    /// More work can change neither the objective nor the bound.
+    [[nodiscard]] bool exhausted() const { return prover_.finished() || prover_.bound(best_.gain) <= best_.gain; }
+    const Prover& prover() const { return prover_; }
+
+private:
+    void gather(const Evaluation& evaluation);
+    [[nodiscard]] double proof_share() const;
+
+    const Problem* problem_;
+    const PlanRules* rules_;
+    Evaluation best_;
+    std::deque<Annealer> annealers_;
+    Prover prover_;
+    double work_ = 0;
+    double improved_at_ = 0;
+    std::vector<std::pair<double, double>> bound_history_;  ///< The prover's work and bound, round by round.
+};
+
+}  // namespace ambuplan::detail

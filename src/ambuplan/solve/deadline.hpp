@@ -1,0 +1,31 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+
+#include "ambuplan/solve.hpp"
+#include "ambuplan/solve/evaluator.hpp"
+
+namespace ambuplan::detail {
+
+/// The clock and the caller's cancellation, from the start of a run.
+class Deadline {
+public:
+    /// Throws InputError for options that are out of range.
+    explicit Deadline(const SolveOptions& options);
+
+    [[nodiscard]] double elapsed() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
+    /// Fires on cancellation, or this many seconds before the time limit.
+    [[nodiscard]] Stop stop(double reserve);
+    /// Whether a Stop has seen a cancellation.
+    [[nodiscard]] bool interrupted() const { return interrupted_; }
+
+private:
+    using Clock = std::chrono::steady_clock;
+
+    const SolveOptions* options_;
+    Clock::time_point start_ = Clock::now();
+    std::atomic<bool> interrupted_ = false;
+};
+
+}  // namespace ambuplan::detail
