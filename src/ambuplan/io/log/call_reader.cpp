@@ -100,9 +100,9 @@ void CallReader::read_row(const Table& table, const Columns& columns) {
     }
 
     File& file = files_.back();
-    const Verdict verdict = rules_.judge(table);
-    const bool is_selected = verdict.skip == Skip::none;
-    if (!is_selected) ++skipped_[static_cast<std::size_t>(verdict.skip)];
+    const RowNeed judged = rules_.judge(table);
+    const bool is_selected = judged.skip == Skip::none;
+    if (!is_selected) ++skipped_[static_cast<std::size_t>(judged.skip)];
     if (!is_selected && file.order != DateOrder::detect) return;
     // Rows that are left out still show the order of the dates.
     const Stamp stamp = columns.times.call_stamp(table);
@@ -110,8 +110,8 @@ void CallReader::read_row(const Table& table, const Columns& columns) {
     file.dates.add(stamp.date, date_cell, table.line());
     if (!is_selected) return;
 
-    row.call.need = verdict.need;
-    const Place place = columns.places.read(table);
+    row.call.need = judged.need;
+    const RowPlace place = columns.places.read(table);
     row.call.location = place.location;
     row.place_fault = place.fault;
     if (columns.zone) row.call.zone = zone_index(table[*columns.zone]);

@@ -227,7 +227,7 @@ PlaceColumns::PlaceColumns(const Table& table, const PlaceOptions& options, std:
     }
 }
 
-Place PlaceColumns::read(const Table& table) const {
+RowPlace PlaceColumns::read(const Table& table) const {
     const std::string_view y = table[source_.y];
     const std::string_view x = table[source_.x];
     std::optional<Location> at = source_.read(y, x);

@@ -14,7 +14,7 @@
 
 namespace ambuplan::detail {
 
-struct Place {
+struct RowPlace {
     Location location;
     Skip fault = Skip::none;
 };
@@ -37,7 +37,7 @@ public:
     PlaceColumns(const Table& table, const PlaceOptions& options, std::string_view flag_start);
 
     /// Of the table's current row.
-    [[nodiscard]] Place read(const Table& table) const;
+    [[nodiscard]] RowPlace read(const Table& table) const;
     /// `coordinates from "Y" and "X"`.
     [[nodiscard]] const std::string& description() const { return description_; }
     /// The current row's cells in quotes. For stations only: a call's position is never shown.

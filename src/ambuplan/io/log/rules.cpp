@@ -59,7 +59,7 @@ std::string NeedRules::bind(const Table& table) {
            "of either type.";
 }
 
-Verdict NeedRules::judge(const Table& table) {
+RowNeed NeedRules::judge(const Table& table) {
     Units need;
     bool selected = true;
     for (auto bound = rules_.begin(); bound != rules_.end();) {

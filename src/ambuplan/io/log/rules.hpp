@@ -25,7 +25,7 @@ struct Rule {
     std::string pattern;  ///< In lower case.
 };
 
-struct Verdict {
+struct RowNeed {
     Units need;
     Skip skip = Skip::none;
 };
@@ -38,7 +38,7 @@ public:
     /// Finds the rules' columns in the next file, and says where its needs come from.
     [[nodiscard]] std::string bind(const Table& table);
     /// Of the bound table's current row.
-    [[nodiscard]] Verdict judge(const Table& table);
+    [[nodiscard]] RowNeed judge(const Table& table);
     /// A sentence for each rule that no row has matched, with values that its column does hold.
     [[nodiscard]] std::vector<std::string> unmatched() const;
 

@@ -155,7 +155,7 @@ StationList read_stations(Table& table, const StationOptions& options, const Cal
                             "column with --station-id-column.",
                             table.where(), in_quotes(site.id), first->second));
         }
-        const Place place = places.read(table);
+        const RowPlace place = places.read(table);
         if (place.fault != Skip::none) {
             faults.push_back(fmt::format(
                 "{}: station {} has the coordinates {}{}", table.where(), in_quotes(site.id), places.cells(table),
