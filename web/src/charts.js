@@ -31,14 +31,20 @@ function readChartTable(figure) {
 
 /** @param {boolean} beginAtZero */
 function percentAxis(beginAtZero) {
-    return { beginAtZero, ticks: { maxTicksLimit: 6, callback: (/** @type {number | string} */ value) => `${value}%` } };
+    return {
+        beginAtZero,
+        ticks: { maxTicksLimit: 6, callback: (/** @type {number | string} */ value) => `${value}%` },
+    };
 }
 
 /** @param {ChartTable} table */
 function chartPlugins(table) {
     /** @param {import("chart.js").TooltipItem<import("chart.js").ChartType>} item */
     const label = (item) => `${item.dataset.label}: ${item.formattedValue}%`;
-    return { legend: { display: table.series.length > 1, labels: { boxWidth: 22 } }, tooltip: { callbacks: { label } } };
+    return {
+        legend: { display: table.series.length > 1, labels: { boxWidth: 22 } },
+        tooltip: { callbacks: { label } },
+    };
 }
 
 /**
@@ -171,7 +177,11 @@ const CHART_KINDS = {
     line: (table) => lineChart(table, { numeric: false, dots: true }),
     frontier: frontierChart,
     bars: (table) => barChart(table),
-    classes: (table) => barChart(table, CLASS_STYLES.map((style) => style.colour)),
+    classes: (table) =>
+        barChart(
+            table,
+            CLASS_STYLES.map((style) => style.colour),
+        ),
 };
 
 /**

@@ -5,6 +5,8 @@ import { cellBounds, drawCells } from "./map_cells.js";
 import { drawPeriod } from "./map_period.js";
 import { drawMoves, drawStations, spreadFlags } from "./map_stations.js";
 
+const PLAN_NAMES = { current: "Today", recommended: "Recommended" };
+
 /**
  * @param {string} id
  * @param {string} label
@@ -19,11 +21,9 @@ function dropDown(id, label, choices, choose) {
 
 /** @param {(plan: PlanKey) => void} choose */
 function planSwitch(choose) {
-    /** @type {[PlanKey, string][]} */
-    const plans = [["current", "Today"], ["recommended", "Recommended"]];
-    const choices = plans.map(([plan, text]) => {
+    const choices = Object.entries(PLAN_NAMES).map(([plan, text]) => {
         const radio = element("input", { type: "radio", name: "plan", value: plan });
-        radio.addEventListener("change", () => choose(plan));
+        radio.addEventListener("change", () => choose(/** @type {PlanKey} */ (plan)));
         return element("label", {}, radio, element("span", {}, text));
     });
     return element("div", { class: "switch", role: "radiogroup", "aria-label": "Plan" }, ...choices);
@@ -48,7 +48,13 @@ function mapControls(data, view, redraw) {
     const periods = dropDown(
         "period",
         `Busy period${some}`,
-        [["", "None"], ...data.periods.map(({ number, calls }, index) => [`${index}`, `No. ${number}: ${countOf(calls.length, "call")}`])],
+        [
+            ["", "None"],
+            ...data.periods.map(({ number, calls }, index) => [
+                `${index}`,
+                `No. ${number}: ${countOf(calls.length, "call")}`,
+            ]),
+        ],
         (index) => update(index ? { plan: "recommended", period: data.periods[Number(index)] } : { period: null }),
     );
     const shadings = dropDown(
@@ -74,7 +80,12 @@ function areaOfInterest(data) {
     const bounds = L.latLngBounds(data.sites.flatMap((site) => (site.at ? [site.at] : [])));
     const strays = data.cells.reduce((sum, cell) => sum + cell[2], 0) / 1000;
     const lasting = new Set(data.cells);
-    for (const [axis, direction] of [[0, 1], [0, -1], [1, 1], [1, -1]]) {
+    for (const [axis, direction] of [
+        [0, 1],
+        [0, -1],
+        [1, 1],
+        [1, -1],
+    ]) {
         let passed = 0;
         for (const cell of [...data.cells].sort((a, b) => direction * (a[axis] - b[axis]))) {
             passed += cell[2];
@@ -102,7 +113,14 @@ export function drawMap(panel, data) {
     panel.append(controls, frame, legend);
 
     // The wheel, and one finger on a phone, scroll the page until the reader picks the map.
-    const map = L.map(frame, { preferCanvas: true, zoomSnap: 0, maxZoom: 17, scrollWheelZoom: false, dragging: !L.Browser.mobile, tap: false });
+    const map = L.map(frame, {
+        preferCanvas: true,
+        zoomSnap: 0,
+        maxZoom: 17,
+        scrollWheelZoom: false,
+        dragging: !L.Browser.mobile,
+        tap: false,
+    });
     map.on("focus click", () => [map.scrollWheelZoom, map.dragging].forEach((handler) => handler.enable()));
     map.on("blur", () => map.scrollWheelZoom.disable());
     const area = areaOfInterest(data);
@@ -122,7 +140,8 @@ export function drawMap(panel, data) {
         if (view.moves) drawMoves(drawn, data);
         const shown = view.period ? drawPeriod(drawn, data, view.period) : cellLegend;
         const stationLegend = drawStations(drawn, data, view.plan);
-        stationLegend.prepend(element("li", {}, element("b", {}, view.plan === "current" ? "Today" : "Recommended")));
+        // On paper there is no switch to say which plan this is.
+        if (data.hasCurrent) stationLegend.prepend(element("li", {}, element("b", {}, PLAN_NAMES[view.plan])));
         legend.replaceChildren(shown, stationLegend);
         spreadFlags(frame);
     }

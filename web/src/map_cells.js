@@ -58,8 +58,8 @@ function cellScale(data, view) {
  */
 function cellDescription(data, [, , calls, onTime, today]) {
     const share = (/** @type {number} */ count) => `${Math.round((100 * count) / calls)}%`;
-    const onToday = data.hasCurrent ? `, ${share(today)} today` : "";
-    return element("span", {}, `${countOf(calls, "call")}: ${share(onTime)} on time as recommended${onToday}`);
+    const onToday = data.hasCurrent ? ` as recommended, ${share(today)} today` : "";
+    return element("span", {}, `${countOf(calls, "call")}: ${share(onTime)} on time${onToday}`);
 }
 
 /**
@@ -96,8 +96,8 @@ export function drawCells(layer, data, view) {
     const steps = scale.labels.map((label, step) =>
         element("li", {}, element("i", { style: `background: ${scale.colours[step]}` }), label),
     );
-    const small = shrinks ? ` Small ones had under ${FEW_CALLS} calls, grey ones none.` : "";
-    const caption = `, in ${data.source}. Cells are ${data.cellMetres} m wide.${small}`;
+    const small = shrinks ? ` Small: under ${FEW_CALLS} calls. Grey: none.` : "";
+    const caption = `, in ${data.source}; ${data.cellMetres} m cells.${small}`;
     return element(
         "div",
         {},

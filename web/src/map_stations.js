@@ -32,8 +32,8 @@ function stationMarker(data, site, at, plan) {
         const name = element("bdi", {}, /^\d+$/.test(site.id) ? `#${site.id}` : site.id);
         icon.append(element("i"), element("span", { class: "flag" }, name, ...badges));
     }
-    const today = data.hasCurrent ? `; today ${unitsInWords(site.current)}` : "";
-    const units = `: recommended ${unitsInWords(site.recommended)}${today}`;
+    const today = data.hasCurrent ? ` recommended; ${unitsInWords(site.current)} today` : "";
+    const units = `: ${unitsInWords(site.recommended)}${today}`;
     const marker = L.marker(at, {
         icon: L.divIcon({ html: icon, className: "", iconSize: [12, 12] }),
         title: site.id + units,
@@ -79,12 +79,26 @@ function overlapArea(a, b) {
  * @returns {Box}
  */
 function freePlace(dot, { width, height }, taken) {
-    const directions = [[0, -1], [1, 0], [-1, 0], [0, 1], [1, -1], [-1, -1], [1, 1], [-1, 1]];
+    const directions = [
+        [0, -1],
+        [1, 0],
+        [-1, 0],
+        [0, 1],
+        [1, -1],
+        [-1, -1],
+        [1, 1],
+        [-1, 1],
+    ];
 
     let best = { box: dot, covered: Infinity };
     for (const reach of [9, 24, 42, 62]) {
         for (const [right, down] of directions) {
-            const box = { x: dot.x + right * (reach + width / 2), y: dot.y + down * (reach + height / 2), width, height };
+            const box = {
+                x: dot.x + right * (reach + width / 2),
+                y: dot.y + down * (reach + height / 2),
+                width,
+                height,
+            };
             const covered = taken.reduce((sum, other) => sum + overlapArea(box, other), 0);
             if (covered === 0) return box;
             if (covered < best.covered) best = { box, covered };
@@ -137,7 +151,11 @@ export function drawMoves(layer, data) {
         const [start, end] = [from, to].map((at) => L.Projection.SphericalMercator.project(L.latLng(at)));
         const middle = L.Projection.SphericalMercator.unproject(start.add(end).divideBy(2));
         const turn = `transform: rotate(${Math.atan2(start.y - end.y, end.x - start.x)}rad)`;
-        const icon = L.divIcon({ html: element("div", { class: "arrow", style: turn }), className: "", iconSize: [14, 14] });
+        const icon = L.divIcon({
+            html: element("div", { class: "arrow", style: turn }),
+            className: "",
+            iconSize: [14, 14],
+        });
         L.marker(middle, { icon, interactive: false, keyboard: false }).addTo(layer);
     }
 }
