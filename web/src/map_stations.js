@@ -4,6 +4,9 @@ import { INK } from "./palette.js";
 
 /** @typedef {{x: number, y: number, width: number, height: number}} Box Pixels; x and y are the centre. */
 
+/** With less of the map than this for each flag, names would bury it. They return as the reader zooms in. */
+const PIXELS_PER_NAMED_FLAG = 7000;
+
 /** @param {UnitCounts} counts */
 function unitsInWords([bls, als]) {
     return [bls && `${bls} BLS`, als && `${als} ALS`].filter(Boolean).join(" + ") || "no unit";
@@ -117,13 +120,16 @@ export function spreadFlags(mapElement) {
         const { x, y, width, height } = part.getBoundingClientRect();
         return { x: x + width / 2, y: y + height / 2, width, height };
     };
-    const stations = [...mapElement.querySelectorAll("div.staffed")].map((station) => ({
+    const frame = boxOf(mapElement);
+    const staffed = [...mapElement.querySelectorAll("div.staffed")];
+    const inView = staffed.filter((station) => overlapArea(boxOf(station), frame) > 0).length;
+    mapElement.classList.toggle("crowded", inView * PIXELS_PER_NAMED_FLAG > frame.width * frame.height);
+    const stations = staffed.map((station) => ({
         style: /** @type {HTMLElement} */ (station).style,
         dot: boxOf(station),
         flag: boxOf(station.lastElementChild ?? station),
     }));
     const obstacles = [...mapElement.querySelectorAll(".leaflet-control, .call, .arrow")].map(boxOf);
-    const frame = boxOf(mapElement);
     const margins = [-1, 1].flatMap((side) => [
         { ...frame, x: frame.x + side * (frame.width / 2 + 100), width: 200 },
         { ...frame, y: frame.y + side * (frame.height / 2 + 100), height: 200 },
