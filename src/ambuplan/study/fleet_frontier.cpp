@@ -15,7 +15,7 @@ namespace ambuplan::detail {
 namespace {
 
 /// Each fleet gets a small part of a whole study's work, which a start from a like fleet's plan makes up for.
-constexpr std::int64_t solver_rounds_per_fleet = 1;
+constexpr std::int64_t solver_rounds_per_fleet = 2;
 constexpr std::int64_t search_work_per_fleet = 20'000'000;
 constexpr int farthest_resize = 4;
 constexpr int largest_target_fleet = 2000;

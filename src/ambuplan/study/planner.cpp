@@ -15,7 +15,7 @@ namespace ambuplan::detail {
 namespace {
 
 /// The work of a study that has no time limit: the solver's rounds, and the calls that the refinement replays.
-constexpr std::int64_t solver_rounds = 200;
+constexpr std::int64_t solver_rounds = 60;
 constexpr std::int64_t refinement_work = 250'000'000;
 
 struct Workload {
