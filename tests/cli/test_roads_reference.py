@@ -68,7 +68,9 @@ def reference_network(file):
                 if oneway not in ("yes", "true", "1"):
                     graph.add_edge(end, start, weight=minutes)
     main = max(nx.strongly_connected_components(graph), key=len)
-    return graph, {node: locations[node] for node in sorted(main - no_frontage)}
+    box = osmium.FileProcessor(file).header.box()
+    inside = [node for node in main if not box.valid() or box.contains(osmium.osm.Location(*locations[node][::-1]))]
+    return graph, {node: locations[node] for node in sorted(set(inside) - no_frontage)}
 
 
 @pytest.mark.parametrize("extract", ["andorra.osm.pbf", "monaco.osm.gz", "san_francisco_north.osm"])

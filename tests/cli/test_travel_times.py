@@ -118,8 +118,8 @@ def test_san_francisco_is_clipped_to_its_northern_strip(run, shared, tmp_path):
     assert calls["used"] + calls["skipped"]["outside_map"] == 4227
     assert f"{calls['skipped']['outside_map']:,} of 4,227 calls" in result.stderr
     assert f"{45 - len(instance['sites'])} of 45 stations" in result.stderr
-    # The extract ends at latitude 37.7805, though a few of its roads run on.
-    assert min(place["lat"] for place in instance["sites"] + instance["points"]) > 37.77
+    # The extract ends at latitude 37.7805, and 500 m are 0.0045 degrees.
+    assert min(place["lat"] for place in instance["sites"] + instance["points"]) > 37.776
     assert all(1 <= minutes < 30 for row in instance["travel_minutes"] for minutes in row)
 
 

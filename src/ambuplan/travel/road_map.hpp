@@ -32,6 +32,9 @@ struct RoadMap {
     std::vector<NodeId> road_nodes;
     std::vector<Road> roads;
     std::string credit;
+    /// The box that the map was cut to. Roads that cross its edge run on, but without the streets around them.
+    Location south_west{-90, -180};
+    Location north_east{90, 180};
 
     /// Ignores a run of fewer than two nodes.
     void add_road(std::span<const NodeId> path, RoadUse use) {

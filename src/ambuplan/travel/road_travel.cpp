@@ -126,7 +126,8 @@ OnMap RoadTravel::on_map(std::span<const Site> sites, std::span<const Point> poi
 }
 
 std::string RoadTravel::outside_means() const {
-    return fmt::format("more than {:g} m from the main road network of {}", settings_.snap_metres, name_);
+    return fmt::format("more than {:g} m from the main road network of {}, or beyond its bounds", settings_.snap_metres,
+                       name_);
 }
 
 std::string RoadTravel::assumptions() const {

@@ -97,9 +97,10 @@ ServiceArea clip(const Travel& travel, const AreaRules& rules, std::vector<Site>
                         fmt::format("more than {:g} m from every given point.", rules.given_point_metres)));
     }
     if (area.calls_outside > far_from_points) {
-        findings.push_back(fmt::format(
-            "{} (at {}).", are_outside(area.calls_outside - far_from_points, calls, noun, travel.outside_means()),
-            some_ids(std::move(points_outside), 3)));
+        const std::string at =
+            rules.given_points.empty() ? "" : fmt::format(" (at {})", some_ids(std::move(points_outside), 12));
+        findings.push_back(
+            are_outside(area.calls_outside - far_from_points, calls, noun, travel.outside_means() + at + '.'));
     }
     const auto stations_outside = static_cast<std::int64_t>(area.stations_outside.size());
     if (stations_outside > 0) {

@@ -46,12 +46,15 @@ std::vector<Location> Snapper::sample(const RoadNetwork& network, std::vector<Se
 Snapper::Snapper(const RoadNetwork& network) : network_(&network), samples_(sample(network, segments_)) {}
 
 std::optional<Snap> Snapper::snap(Location place, double max_metres) const {
+    const RoadMap& map = network_->map;
+    const Location in_box{std::clamp(place.lat, map.south_west.lat, map.north_east.lat),
+                          std::clamp(place.lon, map.south_west.lon, map.north_east.lon)};
+    if (metres_between(place, in_box) > max_metres) return std::nullopt;
     const auto nearest = samples_.nearest(place, max_metres + sample_reach_metres);
     if (!nearest) return std::nullopt;
     auto near = samples_.within(place, nearest->metres + no_frontage_metres + sample_reach_metres);
     std::sort(near.begin(), near.end());  // Ties go to the first road of the map.
 
-    const RoadMap& map = network_->map;
     std::optional<Snap> best;
     std::uint32_t best_step = 0;
     double best_cost = std::numeric_limits<double>::infinity();

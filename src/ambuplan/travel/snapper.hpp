@@ -24,6 +24,7 @@ public:
 
     explicit Snapper(const RoadNetwork& network);
 
+    /// Nothing for a place farther than `max_metres` from every road, or from the box that the map was cut to.
     [[nodiscard]] std::optional<Snap> snap(Location place, double max_metres) const;
 
 private:

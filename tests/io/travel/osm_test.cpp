@@ -124,6 +124,13 @@ TEST(OsmReader, CutsARoadAtABarrierOrAMissingNode) {
     EXPECT_NEAR(osm_minutes(blocked, at_metres(1100, 0)), 4.9, 1e-3);
 }
 
+TEST(OsmReader, ARoadThatRunsOnPastTheBoundsDoesNotExtendTheMap) {
+    std::string xml = detour_osm("");
+    xml.insert(xml.find("<way"), R"(<bounds minlat="0" minlon="0" maxlat="0.01" maxlon="0.009"/>)");
+    EXPECT_NEAR(osm_minutes(xml, at_metres(1400, 1000)), 2.4, 1e-3);
+    EXPECT_EQ(osm_minutes(xml, at_metres(1600, 1000)), unreachable);
+}
+
 TEST(OsmReader, NamesAFileThatIsNoMap) {
     const Scratch scratch;
     const std::vector<std::string> contents{"",

@@ -47,14 +47,14 @@ OsmTags tags_of(const osmium::OSMObject& object) {
     return [&object](const char* key) { return std::string_view(object.tags().get_value_by_key(key, "")); };
 }
 
-/// Calls `visit` for each node or each way, and returns the name of the program that wrote the file.
+/// Calls `visit` for each node or each way, and returns the file's header.
 template <class Object, class Visit>
-std::string for_each_osm(const osmium::io::File& file, const Cancelled& cancelled, const Visit& visit) {
+osmium::io::Header for_each_osm(const osmium::io::File& file, const Cancelled& cancelled, const Visit& visit) {
     // A pool of our own, as the threads of libosmium's shared one would not survive a fork.
     osmium::thread::Pool pool;
     osmium::io::Reader reader(file, osmium::osm_entity_bits::from_item_type(Object::itemtype),
                               osmium::io::read_meta::no, pool);
-    const osmium::io::Header header = reader.header();
+    osmium::io::Header header = reader.header();
     if (header.has_multiple_object_versions()) throw osmium::io_error("it holds changes or history, not a map");
     while (const osmium::memory::Buffer buffer = reader.read()) {
         poll(cancelled);
@@ -63,7 +63,7 @@ std::string for_each_osm(const osmium::io::File& file, const Cancelled& cancelle
         }
     }
     reader.close();
-    return header.get("generator");
+    return header;
 }
 
 /// Reads the ways first and then only their nodes, so memory follows the roads rather than the file.
@@ -147,12 +147,16 @@ RoadMap read_osm(const std::filesystem::path& file, const Cancelled& cancelled) 
     try {
         const osmium::io::File input = osm_file(file);
         OsmRoads roads;
-        const std::string generator =
+        const osmium::io::Header header =
             for_each_osm<osmium::Way>(input, cancelled, [&](const auto& way) { roads.add_way(way); });
         roads.finish_ways();
         for_each_osm<osmium::Node>(input, cancelled, [&](const auto& node) { roads.add_node(node); });
         RoadMap map = roads.finish();
-        if (generator != town_roads_generator) map.credit = "© OpenStreetMap contributors";
+        if (header.get("generator") != town_roads_generator) map.credit = "© OpenStreetMap contributors";
+        if (const osmium::Box box = header.joined_boxes(); box.valid() && box.size() > 0) {
+            map.south_west = {box.bottom_left().lat(), box.bottom_left().lon()};
+            map.north_east = {box.top_right().lat(), box.top_right().lon()};
+        }
         return map;
     } catch (const InputError&) {
         throw;
