@@ -18,7 +18,7 @@ namespace ambuplan::detail {
 namespace {
 
 using std::string_literals::operator""s;
-using testing::HasSubstr;
+using ::testing::HasSubstr;
 using Cells = std::vector<std::vector<std::string>>;
 
 /// The header, then the rows.
@@ -215,7 +215,7 @@ TEST(Patterns, AgreeWithBacktracking) {
 
 TEST(UsersText, IsSplitFoldedAndMadeHarmless) {
     EXPECT_THAT(ColumnName("GPSNorth_wgs84 (Durée)").words(),
-                testing::ElementsAre("gps", "north", "wgs", "84", "duree"));
+                ::testing::ElementsAre("gps", "north", "wgs", "84", "duree"));
     EXPECT_EQ(lowered("ÄŁČЖΩ×"), "äłčжω×");
     EXPECT_EQ(in_quotes("a\x1B[2J\n\xC2\x9B"), R"("a\x1b[2J\n\x9b")");
     EXPECT_EQ(with_commas(-1'234'567), "-1,234,567");
