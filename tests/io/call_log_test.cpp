@@ -11,9 +11,9 @@
 namespace ambuplan::detail {
 namespace {
 
-using testing::Contains;
-using testing::ElementsAre;
-using testing::HasSubstr;
+using ::testing::Contains;
+using ::testing::ElementsAre;
+using ::testing::HasSubstr;
 using SkipCounts = std::map<std::string, std::int64_t>;
 
 CallLog log_of_files(const std::vector<std::string>& texts, const CallOptions& options = {}) {
@@ -163,7 +163,7 @@ TEST(NeedRules, GiveEachRowItsNeedOrAReason) {
     EXPECT_EQ(account_of(log), "6 rows read, 2 calls used; left out: 4 not selected by --only.");
 
     EXPECT_THAT(log_refusal(typed_log, {.bls_when = {"type=Aid Resp"}}),
-                testing::AllOf(HasSubstr("no call is left"), HasSubstr(R"(values such as "Aid", )")));
+                ::testing::AllOf(HasSubstr("no call is left"), HasSubstr(R"(values such as "Aid", )")));
     EXPECT_THAT(log_refusal(typed_log, {.only = {"kind=x"}}), HasSubstr(R"(no column "kind")"));
     EXPECT_THAT(log_refusal(typed_log, {.only = {"type"}}), HasSubstr("COLUMN=PATTERN"));
     EXPECT_THAT(log_of(typed_log).notes, Contains(HasSubstr("one unit of either type")));
@@ -252,10 +252,10 @@ TEST(Stations, WithFaultsAreAllNamed) {
         return reader_refusal([&] { return stations_of("id,lat,lon,capacity,min_bls\nA,52.5,13.4\n" + rows, &log); });
     };
     EXPECT_THAT(refusal("B,48.1,11.6\nC,52.4,13.3\nD,13.4,52.5"),
-                testing::AllOf(HasSubstr(R"(line 3: station "B" is 50)"), HasSubstr(R"(line 5: station "D")"),
-                               HasSubstr("look swapped"), testing::Not(HasSubstr("\"C\""))));
+                ::testing::AllOf(HasSubstr(R"(line 3: station "B" is 50)"), HasSubstr(R"(line 5: station "D")"),
+                                 HasSubstr("look swapped"), ::testing::Not(HasSubstr("\"C\""))));
     EXPECT_THAT(refusal("B,13.4,52.5\nC,13.3,52.4"), HasSubstr("--station-swap-coordinates"));
-    EXPECT_THAT(refusal("B,,\nC,0,0"), testing::AllOf(HasSubstr("line 3"), HasSubstr("line 4")));
+    EXPECT_THAT(refusal("B,,\nC,0,0"), ::testing::AllOf(HasSubstr("line 3"), HasSubstr("line 4")));
     EXPECT_THAT(refusal("A,52.4,13.3"), HasSubstr(R"(line 3: the id "A" is on line 2 too)"));
     EXPECT_THAT(refusal(",52.4,13.3"), HasSubstr("line 3: the station has no id"));
     EXPECT_THAT(refusal("B,52.4,13.3,1,2"), HasSubstr("line 3: station \"B\" must hold 2 units"));
