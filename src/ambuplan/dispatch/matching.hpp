@@ -40,28 +40,20 @@ class PathFinder {
 public:
     /// Moves other units between places as needed, never leaving one of them empty.
     bool fill(const Roster<Set>& roster, Matching<Set>& matching, Place place) {
+        if (levels_.size() <= matching.places.size()) levels_.resize(matching.places.size() + 1);
         Set seen = roster.suited(place.key);
-        if (const Set ready = seen & matching.idle; ready.any()) {
-            matching.idle.remove(ready.first());
-            seat(matching, ready.first(), place);
-            return true;
-        }
-        if (steps_.size() < matching.places.size() + 2) steps_.resize(matching.places.size() + 2);
-        steps_[0] = {seen, -1};
-        std::size_t count = 1;
-        for (std::size_t next = 0; next < count && (roster.all() - seen).any(); ++next) {
-            for (Set left = steps_[next].reached; left.any();) {
-                const int unit = left.first();
-                left.remove(unit);
-                const Set reached = roster.suited(matching.places[unit].key) - seen;
-                seen |= reached;
-                steps_[count] = {reached, unit};
-                if (const Set ready = reached & matching.idle; ready.any()) {
-                    shift(matching, ready.first(), count, place);
-                    return true;
-                }
-                count += reached.any() ? 1 : 0;
+        Set level = seen;
+        for (std::size_t depth = 0; level.any(); ++depth) {
+            if (const Set ready = level & matching.idle; ready.any()) {
+                shift(roster, matching, ready.first(), depth, place);
+                return true;
             }
+            if (!(roster.all() - seen).any()) break;
+            levels_[depth] = level;
+            Set reached;
+            level.for_each([&](int unit) { reached |= roster.suited(matching.places[unit].key); });
+            level = reached - seen;
+            seen |= reached;
         }
         blocking_ = seen;
         return false;
@@ -71,30 +63,25 @@ public:
     [[nodiscard]] const Set& blocking() const { return blocking_; }
 
 private:
-    struct Step {
-        Set reached;  ///< Could take over from `unit`.
-        int unit = 0;
-    };
-
     static void seat(Matching<Set>& matching, int unit, Place place) {
         matching.places[unit] = place;
         matching.held[place.task].add(unit);
     }
 
-    void shift(Matching<Set>& matching, int unit, std::size_t step, Place place) const {
+    void shift(const Roster<Set>& roster, Matching<Set>& matching, int unit, std::size_t depth, Place place) const {
         matching.idle.remove(unit);
-        while (step > 0) {
-            const int relieved = steps_[step].unit;
+        while (depth-- > 0) {
+            Set level = levels_[depth];
+            while (!roster.suited(matching.places[level.first()].key).contains(unit)) level.remove(level.first());
+            const int relieved = level.first();
             seat(matching, unit, matching.places[relieved]);
             matching.held[matching.places[relieved].task].remove(relieved);
             unit = relieved;
-            do --step;
-            while (!steps_[step].reached.contains(unit));
         }
         seat(matching, unit, place);
     }
 
-    std::vector<Step> steps_;
+    std::vector<Set> levels_;  ///< Each unit of a level suits the place of a unit of the level before.
     Set blocking_;
 };
 

@@ -42,14 +42,14 @@ public:
         settle();
         list_candidates();
         for (const int t : candidates_) promote(t);
-        spend_leftovers();
+        tidy();
     }
 
     /// Tries to raise every call.
     void improve(int scenario, Draft<Set>& draft) {
         attach(scenario, draft);
         for (int t = 0; t < std::ssize(tasks_); ++t) promote(t);
-        spend_leftovers();
+        tidy();
     }
 
 private:
@@ -217,7 +217,68 @@ private:
     void promote(int t) {
         const Task& task = tasks_[t];
         if (draft_->classes[t] == Coverage::total || attempt(t, Coverage::total)) return;
-        if (!task.single() && draft_->classes[t] > Coverage::partial) attempt(t, Coverage::partial);
+        if (!task.single() && draft_->classes[t] == Coverage::none) attempt(t, Coverage::partial);
+    }
+
+    /// Exchanges that evictions do not find, since they start with a step that gains nothing.
+    void tidy() {
+        static const int mode = knob("TIDY", 15);
+        if (mode & 1) spend_leftovers();
+        Set exhausted;
+        int waiting_team = -1;
+        for (int t = std::ssize(tasks_); t-- > 0;) {
+            const Coverage coverage = draft_->classes[t];
+            if (coverage == Coverage::partial_late) {
+                if (!((mode & 2) && make_on_time(t, exhausted))) waiting_team = t;
+            } else if (coverage == Coverage::none && tasks_[t].single() && (mode & 4)) {
+                relay(t);
+            }
+        }
+        for (int t = std::ssize(tasks_); t-- > 0 && waiting_team >= 0 && (mode & 8);) {
+            if (draft_->classes[t] != Coverage::total_late || tasks_[t].single()) continue;
+            if (trade_team(t, waiting_team, exhausted)) break;
+        }
+    }
+
+    /// Replaces a call's one late unit by one on time, if others can shift to allow it.
+    bool make_on_time(int t, Set& exhausted) {
+        if (!(roster_->suited_alone(tasks_[t], true) - exhausted).any()) return false;
+        drop(t);
+        if (serve(t, Coverage::partial, 0)) return true;
+        exhausted |= paths_.blocking();
+        serve(t, Coverage::partial_late, 0);
+        return false;
+    }
+
+    /// An unserved call takes over an on-time unit from a call that an idle unit can still reach late.
+    void relay(int t) {
+        const Matching<Set>& matching = draft_->matching;
+        if (!matching.idle.any() || !roster_->suited_alone(tasks_[t], true).any()) return;
+        if (serve(t, Coverage::total, 0)) return;
+        Set rivals = paths_.blocking();
+        if (serve(t, Coverage::total_late, 0)) return;
+        for (Set exhausted = paths_.blocking(); rivals.any(); rivals.remove(rivals.first())) {
+            const int rival = matching.places[rivals.first()].task;
+            if (!tasks_[rival].single() || !(roster_->suited_alone(tasks_[rival], false) - exhausted).any()) continue;
+            const Coverage before = draft_->classes[rival];
+            drop(rival);
+            const bool taken = serve(t, Coverage::total, 0);
+            if (taken && serve(rival, Coverage::total_late, 0)) return;
+            exhausted |= paths_.blocking();
+            drop(t);
+            serve(rival, before, 0);
+        }
+    }
+
+    /// A late team goes to a call that has no unit on time, instead of one that can have one.
+    bool trade_team(int from, int to, const Set& exhausted) {
+        if (tasks_[from].need.total() + draft_->matching.idle.count() < tasks_[to].need.total()) return false;
+        if (!(roster_->suited_alone(tasks_[from], true) - exhausted).any()) return false;
+        return keep_if_better([&] {
+            drop(from);
+            drop(to);
+            return serve(from, Coverage::partial, 0) && serve(to, Coverage::total_late, 0);
+        });
     }
 
     /// Units too few for the smallest call that wants them may be worth topping up.
@@ -230,13 +291,18 @@ private:
         }
     }
 
-    /// Raises a call, and keeps the result only if the scenario gains.
     bool attempt(int t, Coverage coverage) {
-        const Gain rise = gain(coverage) - gain(draft_->classes[t]);
-        if (rise <= 0 || !roster_->can_earn(tasks_[t], coverage)) return false;
+        if (gain(coverage) <= gain(draft_->classes[t]) || !roster_->can_earn(tasks_[t], coverage)) return false;
+        return keep_if_better([&] {
+            drop(t);
+            return serve(t, coverage, static_cast<float>(gain(coverage)));
+        });
+    }
+
+    template <class Change>
+    bool keep_if_better(Change change) {
         saved_ = *draft_;
-        drop(t);
-        if (serve(t, coverage, static_cast<float>(gain(coverage)))) {
+        if (change()) {
             settle();
             if (draft_->gain > saved_.gain) return true;
         }
