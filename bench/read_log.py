@@ -29,7 +29,7 @@ def write_log(path: Path, rows: int, date_format: str) -> None:
     draw = random.Random(1)
     day_format, clock_format = date_format.split(" ", 1)
     first = datetime.datetime(2005, 1, 1)
-    day = []
+    day: list[str] = []
     for second in sorted(draw.sample(range(82_000), 2_500)):
         received, cleared = (
             f"{first + datetime.timedelta(seconds=second + wait):{clock_format}}" for wait in (0, 2_700)
@@ -69,9 +69,8 @@ def main() -> None:
             write_log(log, rows, FORMATS[args.dates])
             seconds.append(measure("ambuplan", rows, PROGRAM, log))
         if args.growth:
-            print(
-                f"ten times the rows take {seconds[1] / seconds[0]:.1f} and then {seconds[2] / seconds[1]:.1f} times as long"
-            )
+            small, middle, large = seconds
+            print(f"ten times the rows take {middle / small:.1f} and then {large / middle:.1f} times as long")
         else:
             peer = measure("pandas", args.rows, sys.executable, "-c", PANDAS, log, FORMATS[args.dates])
             print(f"pandas takes {peer / seconds[0]:.1f} times as long")

@@ -30,9 +30,17 @@ target_include_directories(parsers PUBLIC ${root}/include ${root}/src ${root}/ap
 target_link_libraries(parsers PUBLIC date::date-tz fmt::fmt GDAL::GDAL nlohmann_json::nlohmann_json PkgConfig::uchardet
                                      simdjson::simdjson tomlplusplus::tomlplusplus ZLIB::ZLIB)
 
+# The page's scripts and styles come out empty, which the summary's reader does not notice.
+configure_file(${root}/src/ambuplan/report/assets.cpp.in assets.cpp @ONLY)
+file(GLOB sources CONFIGURE_DEPENDS ${root}/src/ambuplan/report/*.cpp ${root}/src/ambuplan/assess/moves.cpp)
+add_library(page STATIC ${sources} assets.cpp)
+set_target_properties(page PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+target_link_libraries(page PUBLIC parsers)
+
 file(GLOB targets CONFIGURE_DEPENDS *.cpp)
 foreach(source ${targets})
   get_filename_component(name ${source} NAME_WE)
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE parsers)
 endforeach()
+target_link_libraries(summary PRIVATE page)

@@ -152,6 +152,22 @@ def test_the_town_follows_its_seed(run, village, tmp_path):
         assert ((tmp_path / "calls.csv").read_bytes() == (village / "calls.csv").read_bytes()) == same
 
 
+def test_the_town_does_not_replace_a_planners_own_files(run, tmp_path):
+    (tmp_path / "stations.csv").write_text("ours")
+    assert "stations.csv exists" in run("generate", "town", "--days", 1, "--out", tmp_path, code=2).stderr
+    assert {file.name: file.read_text() for file in tmp_path.iterdir()} == {"stations.csv": "ours"}
+
+
+@pytest.mark.parametrize(
+    ("name", "id_type", "options"), [("s.shp", "Real", []), ("s.gpkg", "Integer", ["-lco", "FID=id"])]
+)
+def test_numbers_in_a_gis_file_stay_the_ids_that_users_know(execute, demand, village, tmp_path, name, id_type, options):
+    (tmp_path / "s.csv").write_text("id,capacity,WKT\n7,2,POINT (-40.5 40.5)\n12,2,POINT (-40.45 40.5)\n")
+    (tmp_path / "s.csvt").write_text(f"{id_type},Integer,String")
+    execute("ogr2ogr", tmp_path / name, tmp_path / "s.csv", "-a_srs", "EPSG:4326", *options)
+    assert [site[0] for site in demand(village / "calls.csv", tmp_path / name)[2]] == ["7", "12"]
+
+
 def test_the_city_is_as_described(run, tmp_path):
     run("generate", "city", "--sites", 200, "--points", 500, "--scenarios", 50, "--out", tmp_path / "city.json")
     city = json.loads((tmp_path / "city.json").read_text())

@@ -55,6 +55,7 @@ TEST(CallColumns, AreFoundInEachKindOfExport) {
         "Fecha;Hora Solicitud;Hora Intervención;Latitud;Longitud\n17/04/20;14:05:00;14:15:00;51,5;-0,125",
         "X,Y,OBJECTID,ALARMDATE,ALARMTIME,LAST_EDITED_DATE\n-0.125,51.5,1,2020/04/17 00:00:00+00,1405,2021/01/01 "
         "03:00:00+00",
+        "Dato;Tid;lat;lon\n17.04.20;14.05.00;51,5;-0,125\n17.04.20;15.45.10;51,5;-0,125",
         "date,time,y,x\n43938,0.586805556,51.5,-0.125",
         "call_date,call_time,lat,long\n20200417,1899-12-30 14:05:00,51.5,-0.125",
         "received,call_time,lat,lon\n43938.586805556,2020-04-17 14:07,51.5,-0.125",

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "ambuplan/demand/synthetic.hpp"
+#include "ambuplan/error.hpp"
 #include "ambuplan/io/file/output.hpp"
 #include "ambuplan/io/log/town_files.hpp"
 #include "ambuplan/model/limits.hpp"
@@ -24,7 +25,12 @@ int run_town(const TownFlags& flags) {
     const detail::Town town = detail::make_town(flags.town);
     detail::StagedFiles files;
     std::vector<std::string> names;
+    const bool replaces_a_town = detail::is_town_log(flags.out / "calls.csv");
     for (const auto& [name, content] : detail::town_files(town)) {
+        if (!replaces_a_town && std::filesystem::exists(flags.out / name)) {
+            throw InputError(fmt::format("{} exists and is not a sample town's. Give --out another directory.",
+                                         (flags.out / name).string()));
+        }
         files.append(flags.out / name, content);
         names.push_back(name);
     }

@@ -2,6 +2,10 @@
 
 #include <fmt/core.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #include <algorithm>
 #include <optional>
 #include <tuple>
@@ -29,6 +33,13 @@ std::string_view order_flag(DateOrder order) {
 
 std::string_view order_words(DateOrder order) {
     return order == DateOrder::dmy ? "day first" : order == DateOrder::mdy ? "month first" : "year first";
+}
+
+/// glibc otherwise keeps freed small blocks, which the large arrays that follow cannot reuse.
+void release_free_memory() {
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
 }
 
 void add_once(std::vector<std::string>& sentences, std::string sentence) {
@@ -216,16 +227,16 @@ void CallReader::note_clock() {
 
 void CallReader::collect_calls() {
     log_.calls.reserve(std::ranges::count(rows_, Skip::none, &CallRow::skip));
-    // From the back, so that the heap can shrink as the calls grow.
-    for (; !rows_.empty(); rows_.pop_back()) {
-        const CallRow& row = rows_.back();
+    constexpr std::size_t rows_between_releases = 1 << 18;
+    for (; !rows_.empty(); rows_.pop_front()) {
+        if (rows_.size() % rows_between_releases == 0) release_free_memory();
+        const CallRow& row = rows_.front();
         const auto reason = static_cast<std::size_t>(row.skip());
         if (row.skip() == Skip::none) log_.calls.push_back(row.call);
         if (row.skip() != Skip::none) ++skipped_[reason];
         if (reason >= first_fault) log_.rejected.push_back({row.file, row.line, skip_texts[reason].key});
     }
-    std::ranges::reverse(log_.rejected);
-    std::ranges::reverse(log_.calls);
+
     // Ties are broken by content, so that the order of rows and files changes no result.
     const auto key = [](const LoggedCall& c) {
         return std::tie(c.time, c.location.lat, c.location.lon, c.need.bls, c.need.als, c.busy_minutes);

@@ -67,7 +67,11 @@ Stamp parse_stamp(std::string_view text) {
 
 std::int32_t parse_clock(std::string_view text, ClockStyle style) {
     const auto value = style == ClockStyle::text ? std::nullopt : parse_number(text);
-    if (!value) return parse_stamp_text(text).seconds;
+    if (!value) {
+        std::string spelled(text);
+        if (style == ClockStyle::hour_dot_minute) std::ranges::replace(spelled, '.', ':');  // 14.05.30
+        return parse_stamp_text(spelled).seconds;
+    }
     if (*value < 0 || *value > 240'000) return -1;
     if (style == ClockStyle::day_fraction) {
         return *value <= 1 ? static_cast<std::int32_t>(std::lround(*value * seconds_per_day)) : -1;

@@ -101,8 +101,14 @@ TimeCandidate examine(const Table& table, std::size_t column, bool may_be_number
         clocks += !dated && stamp.has_time();
         if (dated && stamp.seconds > 0 && times_of_day.size() < 3) times_of_day.insert(stamp.seconds);
     }
+    const auto is_dotted_clock = [](std::string_view cell) {
+        return cell.size() <= 8 && std::ranges::count(cell, '.') == 2 &&
+               parse_clock(cell, ClockStyle::hour_dot_minute) >= 0;
+    };
     TimeCandidate candidate{column};
-    if (4 * dates > cells.size() && dates >= clocks) {
+    if (10 * dates < 9 * cells.size() && std::ranges::all_of(cells, is_dotted_clock)) {
+        candidate = {column, TimeKind::clock, ClockStyle::hour_dot_minute};
+    } else if (4 * dates > cells.size() && dates >= clocks) {
         candidate.kind = times_of_day.empty() ? TimeKind::date : TimeKind::date_and_clock;
         candidate.is_steady =
             dates >= 20 && times_of_day.size() < 3 &&

@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "ambuplan/io/file/input.hpp"
 #include "ambuplan/io/log/plan_csv.hpp"
 #include "ambuplan/io/table/csv_writer.hpp"
 #include "ambuplan/io/travel/town_roads.hpp"
@@ -63,6 +64,11 @@ std::vector<std::pair<std::string, std::string>> town_files(const Town& town) {
             {"current.csv", plan_csv(town.current, bare)},
             {"roads.osm", town_roads_osm(places)},
             {"plan.toml", town_config(town)}};
+}
+
+bool is_town_log(const std::filesystem::path& file) {
+    return std::filesystem::is_regular_file(file) &&
+           read_up_to(*open_file(file), 200).find("\nSAMPLE-") != std::string::npos;
 }
 
 }  // namespace ambuplan::detail

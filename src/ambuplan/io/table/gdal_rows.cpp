@@ -84,6 +84,14 @@ OGRLayerH choose_layer(const std::string& name, GDALDatasetH dataset, const std:
                     name, listed(names, 30)));
 }
 
+/// Degrees on an older datum can be hundreds of metres from WGS 84.
+bool needs_transforming(OGRSpatialReferenceH system) {
+    const char* code = OSRGetAuthorityCode(system, nullptr);
+    const bool other_datum =
+        OSRIsGeographic(system) != 0 && code != nullptr && code != "4326"sv && code != "4979"sv && is_digit(*code);
+    return other_datum || OSRIsProjected(system) != 0;
+}
+
 class GdalRows : public RowSource {
 public:
     GdalRows(std::string name, const std::string& location, const TableOptions& options)
@@ -100,8 +108,10 @@ public:
         layer_ = choose_layer(name_, dataset, options.sheet);
         fields_ = OGR_FD_GetFieldCount(OGR_L_GetLayerDefn(layer_));
         has_geometry_ = OGR_L_GetGeomType(layer_) != wkbNone;
+        const char* key = OGR_L_GetFIDColumn(layer_);
+        has_key_ = *key != '\0' && OGR_FD_GetFieldIndex(OGR_L_GetLayerDefn(layer_), key) < 0;
         OGRSpatialReferenceH system = OGR_L_GetSpatialRef(layer_);
-        if (system != nullptr && OSRIsProjected(system) != 0) {
+        if (system != nullptr && needs_transforming(system)) {
             char* definition = nullptr;
             OSRExportToWkt(system, &definition);
             const Handle owner(definition, VSIFree);
@@ -115,6 +125,7 @@ public:
         if (!is_workbook_ && !std::exchange(header_served_, true)) {
             for (int i = 0; i < fields_; ++i)
                 add(OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(OGR_L_GetLayerDefn(layer_), i)));
+            if (has_key_) add(OGR_L_GetFIDColumn(layer_));
             if (has_geometry_) add("geometry");
         } else {
             const QuietGdal quiet;
@@ -122,7 +133,8 @@ public:
             if (!QuietGdal::failure().empty()) refuse_dataset(name_);
             if (!feature) return false;
             line_ = is_workbook_ ? OGR_F_GetFID(feature.get()) : line_ + 1;
-            for (int i = 0; i < fields_; ++i) add(OGR_F_GetFieldAsString(feature.get(), i));
+            for (int i = 0; i < fields_; ++i) add_field(feature.get(), i);
+            if (has_key_) cells_.push_back(std::to_string(OGR_F_GetFID(feature.get())));
             if (has_geometry_) cells_.push_back(point_text(OGR_F_GetGeometryRef(feature.get())));
         }
         row.line = line_;
@@ -137,6 +149,14 @@ public:
     [[nodiscard]] bool starts_with_header() const override { return !is_workbook_; }
 
 private:
+    /// A Shapefile stores station 7 as 7.000000, which is not the id that its users know.
+    void add_field(OGRFeatureH feature, int field) {
+        const bool is_real = OGR_Fld_GetType(OGR_F_GetFieldDefnRef(feature, field)) == OFTReal &&
+                             OGR_F_IsFieldSetAndNotNull(feature, field) != 0;
+        add(is_real ? fmt::format("{}", OGR_F_GetFieldAsDouble(feature, field)).c_str()
+                    : OGR_F_GetFieldAsString(feature, field));
+    }
+
     /// A Shapefile that does not name its code page is served as it is stored.
     void add(const char* text) {
         std::string& cell = cells_.emplace_back(text);
@@ -164,6 +184,7 @@ private:
     int fields_ = 0;
     bool is_workbook_ = false;
     bool has_geometry_ = false;
+    bool has_key_ = false;  ///< A GeoPackage keeps its id column apart from the fields.
     bool header_served_ = false;
     std::int64_t line_ = 0;
     std::vector<std::string> cells_;
