@@ -41,28 +41,30 @@ std::string log_on(const std::vector<std::string>& dates) {
 }
 
 TEST(CallColumns, AreFoundInEachKindOfExport) {
-    const std::vector<std::string> exports{
-        "lat,lng,desc,zip,title,timeStamp,twp,e\n51.5,-0.125,A & B; 2020-04-17 @ 14:06:52;,19525,EMS: FALL,2020-04-17 "
-        "14:05:00,X,1",
-        "LATITUDE_X,LONGITUDE_X,ARRIVAL_TIME_PRIMARY_UNIT,CREATE_TIME_INCIDENT,DISPATCH_TIME_PRIMARY_UNIT\n"
-        "51.5,-0.125,04/17/2020 02:15:00 PM,04/17/2020 02:05:00 PM,04/17/2020 02:06:00 PM",
-        "CAD_INCIDENT_ID,INCIDENT_DATETIME,FIRST_ASSIGNMENT_DATETIME,INCIDENT_RESPONSE_SECONDS_QY,the_geom\n"
-        "1586303588,2020-04-17T14:05:00.000,2020-04-17T14:06:00.000,300,POINT (-0.125 51.5)",
-        "IncidentNumber,DateOfCall,CalYear,TimeOfCall,HourOfCall,Easting_m,Northing_m,Latitude,Longitude,"
-        "FirstPumpArriving_AttendanceTime\n235138081,17-Apr-20,2020,14:05:00,14,530000,180000,51.5,-0.125,319",
-        "Einsatz-Nr;Datum;Uhrzeit;Eintreffzeit;Breitengrad;Längengrad\n7;17.04.2020;14:05;14:15;51,5;-0,125",
-        "N°;Date d'appel;Heure d'arrivée;Heure d'appel;Coordonnées GPS\n7;17/04/2020;14h15;14h05;51.5, -0.125",
-        "Fecha;Hora Solicitud;Hora Intervención;Latitud;Longitud\n17/04/20;14:05:00;14:15:00;51,5;-0,125",
-        "X,Y,OBJECTID,ALARMDATE,ALARMTIME,LAST_EDITED_DATE\n-0.125,51.5,1,2020/04/17 00:00:00+00,1405,2021/01/01 "
-        "03:00:00+00",
-        "Dato;Tid;lat;lon\n17.04.20;14.05.00;51,5;-0,125\n17.04.20;15.45.10;51,5;-0,125",
-        "date,time,y,x\n43938,0.586805556,51.5,-0.125",
-        "call_date,call_time,lat,long\n20200417,1899-12-30 14:05:00,51.5,-0.125",
-        "received,call_time,lat,lon\n43938.586805556,2020-04-17 14:07,51.5,-0.125",
-        "time_utc,time_local,hospital_lat,hospital_lon,scene_lat,scene_lon\n2020-04-17 13:05,2020-04-17 "
-        "14:05,51.6,-0.2,51.5,-0.125",
-        "a,lon_lat\n2020-04-17 14:05,\"-0.125, 51.5\""};
-    for (const std::string& text : exports) {
+    const std::vector<std::pair<std::string, std::string>> exports{
+        {"lat,lng,desc,zip,title,timeStamp,twp,e",
+         "51.5,-0.125,A & B; 2020-04-17 @ 14:06:52;,19525,EMS: FALL,2020-04-17 14:05:00,X,1"},
+        {"LATITUDE_X,LONGITUDE_X,ARRIVAL_TIME_PRIMARY_UNIT,CREATE_TIME_INCIDENT,DISPATCH_TIME_PRIMARY_UNIT",
+         "51.5,-0.125,04/17/2020 02:15:00 PM,04/17/2020 02:05:00 PM,04/17/2020 02:06:00 PM"},
+        {"CAD_INCIDENT_ID,INCIDENT_DATETIME,FIRST_ASSIGNMENT_DATETIME,INCIDENT_RESPONSE_SECONDS_QY,the_geom",
+         "1586303588,2020-04-17T14:05:00.000,2020-04-17T14:06:00.000,300,POINT (-0.125 51.5)"},
+        {"IncidentNumber,DateOfCall,CalYear,TimeOfCall,HourOfCall,Easting_m,Northing_m,Latitude,Longitude,"
+         "FirstPumpArriving_AttendanceTime",
+         "235138081,17-Apr-20,2020,14:05:00,14,530000,180000,51.5,-0.125,319"},
+        {"Einsatz-Nr;Datum;Uhrzeit;Eintreffzeit;Breitengrad;Längengrad", "7;17.04.2020;14:05;14:15;51,5;-0,125"},
+        {"N°;Date d'appel;Heure d'arrivée;Heure d'appel;Coordonnées GPS", "7;17/04/2020;14h15;14h05;51.5, -0.125"},
+        {"Fecha;Hora Solicitud;Hora Intervención;Latitud;Longitud", "17/04/20;14:05:00;14:15:00;51,5;-0,125"},
+        {"X,Y,OBJECTID,ALARMDATE,ALARMTIME,LAST_EDITED_DATE",
+         "-0.125,51.5,1,2020/04/17 00:00:00+00,1405,2021/01/01 03:00:00+00"},
+        {"Dato;Tid;lat;lon", "17.04.20;14.05.00;51,5;-0,125\n17.04.20;15.45.10;51,5;-0,125"},
+        {"date,time,y,x", "43938,0.586805556,51.5,-0.125"},
+        {"call_date,call_time,lat,long", "20200417,1899-12-30 14:05:00,51.5,-0.125"},
+        {"received,call_time,lat,lon", "43938.586805556,2020-04-17 14:07,51.5,-0.125"},
+        {"time_utc,time_local,hospital_lat,hospital_lon,scene_lat,scene_lon",
+         "2020-04-17 13:05,2020-04-17 14:05,51.6,-0.2,51.5,-0.125"},
+        {"a,lon_lat", "2020-04-17 14:05,\"-0.125, 51.5\""}};
+    for (const auto& [header, rows] : exports) {
+        const std::string text = fmt::format("{}\n{}", header, rows);
         std::vector<LoggedCall> calls;
         ASSERT_EQ(reader_refusal([&] { calls = log_of(text).calls; }), "accepted") << text;
         EXPECT_EQ(time_text(calls[0].time), "2020-04-17 14:05:00") << text;

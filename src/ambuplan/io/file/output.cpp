@@ -31,7 +31,7 @@ namespace fs = std::filesystem;
 /// Where a write through `path` lands, so that replacing a linked file keeps the link.
 fs::path followed(const fs::path& path) {
     std::error_code error;
-    const fs::path target = fs::weakly_canonical(fs::absolute(path, error), error);
+    fs::path target = fs::weakly_canonical(fs::absolute(path, error), error);
     if (error) refuse_output(path, error.value());
     return target;
 }

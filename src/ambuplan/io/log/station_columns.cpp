@@ -43,9 +43,7 @@ IdCandidate judge_as_id(const Table& table, std::size_t column) {
     IdMerit merit = IdMerit::none;
     if (names_station && nearly_distinct) {
         merit = name.has(key_words) || !rest.is(station_words) ? IdMerit::station_key : IdMerit::plain;
-    } else if (name.is("id") && nearly_distinct) {
-        merit = IdMerit::plain;
-    } else if (name.is(key_words) && distinct) {
+    } else if ((name.is("id") && nearly_distinct) || (name.is(key_words) && distinct)) {
         merit = IdMerit::plain;
     } else if (name.has(label_words) && !name.has("street* city state county") && nearly_distinct) {
         merit = distinct ? IdMerit::label : IdMerit::distinct;

@@ -25,7 +25,7 @@ CPLHTTPResult* refuse_fetch(const char* /*url*/, CSLConstList /*options*/, GDALP
 
 /// Null if it is unknown.
 std::shared_ptr<void> reference_system(const std::string& definition) {
-    const std::shared_ptr<void> system(OSRNewSpatialReference(nullptr), OSRRelease);
+    std::shared_ptr<void> system(OSRNewSpatialReference(nullptr), OSRRelease);
     if (OSRSetFromUserInput(system.get(), definition.c_str()) != OGRERR_NONE) return nullptr;
     OSRSetAxisMappingStrategy(system.get(), OAMS_TRADITIONAL_GIS_ORDER);
     return system;
