@@ -6,7 +6,7 @@
 namespace ambuplan::python {
 
 void Keywords::finish() const {
-    if (left_.size() == 0) return;
+    if (left_.empty()) return;
     throw nb::type_error(nb::str("unexpected keyword argument {!r}").format(left_.keys()[0]).c_str());
 }
 

@@ -19,7 +19,7 @@ namespace {
 constexpr double same_spot_metres = 1;
 
 /// A place on the network, with the times between it and the two ends of its link.
-struct Stop {
+struct RoadStop {
     std::size_t index = 0;  ///< Among the places asked about.
     Snap snap;
     std::array<Reach, 2> leaving;
@@ -31,9 +31,9 @@ Milliseconds time_within_link(double metres, double kmh) {
 }
 
 template <class Place>
-std::vector<Stop> stops_of(std::span<const Place> places, const RoadNetwork& network, const Snapper& snapper,
-                           double max_metres) {
-    std::vector<Stop> stops;
+std::vector<RoadStop> stops_of(std::span<const Place> places, const RoadNetwork& network, const Snapper& snapper,
+                               double max_metres) {
+    std::vector<RoadStop> stops;
     for (std::size_t index = 0; index < places.size(); ++index) {
         const auto snap = snapper.snap(location_of(places[index]), max_metres);
         if (!snap) continue;
@@ -52,7 +52,8 @@ std::vector<Stop> stops_of(std::span<const Place> places, const RoadNetwork& net
 }
 
 /// `search` has run from `from`.
-std::uint64_t time_between(const Stop& from, const Stop& to, const RouteSearch& search, const RoadNetwork& network) {
+std::uint64_t time_between(const RoadStop& from, const RoadStop& to, const RouteSearch& search,
+                           const RoadNetwork& network) {
     std::uint64_t time = never;
     for (const Reach end : to.arriving) time = std::min(time, std::uint64_t{search.time_to(end.vertex)} + end.time);
     if (from.snap.link == to.snap.link) {
@@ -95,20 +96,20 @@ RoadTravel::RoadTravel(RoadMap map, std::string name, DrivingSettings settings, 
 
 TravelMatrix RoadTravel::minutes(std::span<const Site> sites, std::span<const Point> points) const {
     TravelMatrix matrix(sites.size(), points.size());
-    const std::vector<Stop> starts = stops_of(sites, network_, snapper_, settings_.snap_metres);
-    const std::vector<Stop> ends = stops_of(points, network_, snapper_, settings_.snap_metres);
+    const std::vector<RoadStop> starts = stops_of(sites, network_, snapper_, settings_.snap_metres);
+    const std::vector<RoadStop> ends = stops_of(points, network_, snapper_, settings_.snap_metres);
     std::vector<Vertex> targets;
-    for (const Stop& end : ends) {
+    for (const RoadStop& end : ends) {
         for (const Reach reach : end.arriving) targets.push_back(reach.vertex);
     }
 
     tbb::enumerable_thread_specific<RouteSearch> searches{RouteSearch(network_.graph)};
     const auto fill_row = [&](std::size_t row) {
         poll(cancelled_);
-        const Stop& start = starts[row];
+        const RoadStop& start = starts[row];
         RouteSearch& search = searches.local();
         search.run(start.leaving, targets);
-        for (const Stop& end : ends) {
+        for (const RoadStop& end : ends) {
             const std::uint64_t time = time_between(start, end, search, network_);
             if (time >= never) continue;
             matrix(start.index, end.index) = settings_.response_minutes(static_cast<double>(time) / 1000,
