@@ -63,7 +63,7 @@ struct PlanOptions {
     std::optional<FrontierOptions> frontier;
 
     /// Wall-clock seconds for the whole study. Unset, each step does a fixed amount of work, so that a seed gives the
-    /// same plan on every machine.
+    /// same plan on every machine that needs under three minutes for a plan.
     std::optional<double> time_limit;
     double gap = 0.001;  ///< This and the next three are as in SolveOptions.
     int threads = 0;
