@@ -38,7 +38,7 @@ class Grid:
 
 POINTS = (168, 270, 500, 900, 1500)
 GRIDS = {
-    "quick": Grid(8, (*product(POINTS, [100]), *product([168], (10, 50, 200)))),
+    "quick": Grid(5, (*product(POINTS, [100]), *product([168], (10, 50, 200)))),
     "full": Grid(10800, tuple(product(POINTS, (10, 50, 100, 150, 200))), repeats=10, held_out=5000, sample_seconds=60),
     "smoke": Grid(1, ((8, 2), (12, 2)), (3,), (12, 3, 2), ((12, 3, 2, 1),), (2, 4), repeats=2, held_out=5),
 }
