@@ -12,9 +12,10 @@ from dataclasses import dataclass, replace
 from functools import partial
 from itertools import product
 from pathlib import Path
+from statistics import mean
 from typing import Any
 
-from paper_plots import draw_all
+from paper_plots import Rows, column, draw_all, levels, loss_percent, where
 from paper_runs import Row, add_run_flags, call, run_missing, timed_solution
 
 METHODS = ("auto", "feedback", "mec")
@@ -98,6 +99,26 @@ def measure_held_out(program: Path, run: Row, scratch: Path) -> Row:
     return {"training_objective": trained["objective"], "objective": tested["objective"]}
 
 
+def print_summary(methods: Rows, held_out: Rows) -> None:
+    for method in METHODS:
+        runs = where(methods, method=method)
+        losses = [loss_percent(methods, run) for run in runs]
+        gaps = [100 * (float(run["bound"]) / float(run["objective"]) - 1) for run in runs if run["bound"]]
+        print(
+            f"{method}: loss mean {mean(losses):.2f}%, most {max(losses):.2f}%;",
+            f"gap mean {mean(gaps):.2f}%, most {max(gaps):.2f}%;" if gaps else "no bound;",
+            f"{sum(run['status'] != 'time_limit' for run in runs)} of {len(runs)} ended before the limit",
+        )
+    for points in levels(held_out, "points"):
+        runs = where(held_out, points=points)
+        average = mean(map(column("objective"), where(runs, plan="average")))
+        print(f"{points} points, held out: average demand {average:.2f}", end="")
+        for size in levels(runs, "scenarios"):
+            value = mean(map(column("objective"), where(runs, plan="sample", scenarios=size)))
+            print(f"; {size} scenarios {value:.2f} ({value / average - 1:+.1%})", end="")
+        print()
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--grid", choices=GRIDS, default="quick", help="full is the paper's 75 instances and 3 hours")
@@ -113,6 +134,7 @@ def main() -> None:
     methods = run(args.out / "runs.csv", method_runs(grid, args.seed), partial(measure_method, args.program))
     held_out = run(args.out / "held_out.csv", held_out_runs(grid, args.seed), partial(measure_held_out, args.program))
     if methods and held_out:
+        print_summary(methods, held_out)
         draw_all(methods, held_out, args.out)
         print(f"The plots are in {args.out}.")
 

@@ -14,7 +14,8 @@ from paper_runs import ROOT, Row, add_run_flags, call, read_rows, run_missing, t
 def measure_feedback(program: Path, shared: Path, run: Row, scratch: Path) -> Row:
     instance = scratch / "instance.json"
     call(program, "convert", shared / f"benchmarks/evcp/instances/{run['instance']}.txt.gz", out=instance)
-    solution = timed_solution(program, "solve", instance, method="feedback", threads=run["threads"])
+    limits = {name: run[name] for name in ("time_limit", "threads")}
+    solution = timed_solution(program, "solve", instance, method="feedback", **limits)
     check = [sys.executable, shared / "tools/check_solution.py", instance, scratch / "solution.json"]
     subprocess.run(list(map(str, check)), check=True, stdout=subprocess.DEVNULL)
     surrogate = {f"surrogate_{name}": solution["surrogate"][name] for name in ("status", "objective", "bound")}
@@ -36,6 +37,7 @@ def main() -> None:
     parser.add_argument("--shared", type=Path, default=ROOT.parent / "shared")
     parser.add_argument("--out", type=Path, default=Path("out/paper/feedback.csv"))
     parser.add_argument("--auto", type=Path, help="the default solver's results, with columns instance and objective")
+    parser.add_argument("--time-limit", type=float, default=20.0, help="seconds for each run")
     parser.add_argument("--threads", type=int, default=1, help="for each run")
     add_run_flags(parser)
     args = parser.parse_args()
@@ -43,7 +45,9 @@ def main() -> None:
     reference = read_rows(args.shared / "benchmarks/evcp/reference.csv")
     if not reference:
         parser.error(f"{args.shared} does not hold the authors' instances")
-    wanted = [{"instance": row["instance"], "threads": args.threads} for row in reference]
+    wanted = [
+        {"instance": row["instance"], "time_limit": args.time_limit, "threads": args.threads} for row in reference
+    ]
     measure = partial(measure_feedback, args.program, args.shared)
     rows = run_missing(args.out, wanted, measure, args.jobs, time.monotonic() + args.stop_after)
     if rows is None:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from statistics import mean
 from typing import Any
@@ -40,6 +41,12 @@ def column(name: str) -> Measure:
     return lambda row: float(row[name] or "nan")
 
 
+def loss_percent(rows: Rows, row: Row) -> float:
+    """How far a run's objective is below the default solver's on the same instance."""
+    (auto,) = where(rows, method="auto", **{name: row[name] for name in ("points", "sites", "scenarios", "bls")})
+    return 100 * (float(auto["objective"]) - float(row["objective"])) / abs(float(auto["objective"]))
+
+
 def line(axes: Axes, rows: Rows, x: str, measure: Measure, **style: Any) -> None:
     """The mean of the measure at each level of x."""
     xs = levels(rows, x)
@@ -58,6 +65,13 @@ def method_lines(axes: Axes, rows: Rows, x: str, measure: Measure, *, bounds: bo
         if bounds and method != "feedback":
             name = "Cbc's" if method == "mec" else "Default solver's"
             line(axes, own, x, column("bound"), label=f"{name} proven upper bound", color=colour, linestyle=":")
+
+
+def show_seconds(axes: Axes, rows: Rows) -> None:
+    limit = float(rows[0]["time_limit"])
+    if limit > 100:
+        axes.set_yscale("symlog", linthresh=10)
+    axes.set_ylim(0, 1.1 * limit)
 
 
 def start(title: str, rows: int, columns: int, **sharing: Any) -> tuple[Figure, Any]:
@@ -83,7 +97,7 @@ def by_size(rows: Rows, title: str, y_label: str, measure: Measure, *, bounds: b
             shown = [row for row in where(rows, sites=count) if int(row[other]) in kept]
             method_lines(axes, shown, x, measure, bounds=bounds)
             axes.set_title(f"{count} sites, {held}", fontsize=10)
-            axes.set_xlabel("Demand points (more points, fewer calls)" if x == "points" else "Scenarios")
+            axes.set_xlabel("Demand points (more: fewer calls)" if x == "points" else "Scenarios")
         panels[0].set_ylabel(y_label)
     return figure
 
@@ -92,17 +106,13 @@ def draw_sizes(rows: Rows, limit: str, out: Path) -> None:
     title = f"Value of the best plan found, and the bound on any plan (higher is better)\n{limit}"
     finish(by_size(rows, title, VALUE, column("objective"), bounds=True), out / "objective.png")
 
-    def loss(row: Row) -> float:
-        (auto,) = where(rows, method="auto", **{name: row[name] for name in ("points", "sites", "scenarios")})
-        return 100 * (float(auto["objective"]) - float(row["objective"])) / abs(float(auto["objective"]))
-
     title = f"Value lost against the default solver's plan (lower is better)\n{limit}"
-    finish(by_size(rows, title, "Loss, %", loss), out / "loss.png")
+    finish(by_size(rows, title, "Loss, %", partial(loss_percent, rows)), out / "loss.png")
 
-    figure = by_size(rows, f"Time to a proven gap of 0.1%, or to the limit\n{limit}", "Seconds", column("seconds"))
+    title = f"Time to a proven gap of 0.1% or to the limit; feedback's surrogate stops at 3/4 of it\n{limit}"
+    figure = by_size(rows, title, "Seconds", column("seconds"))
     for axes in figure.axes:
-        axes.set_yscale("log")
-        axes.yaxis.set_major_formatter("{x:g}")
+        show_seconds(axes, rows)
     finish(figure, out / "seconds.png")
 
 
@@ -139,8 +149,9 @@ def draw_fleets(rows: Rows, limit: str, out: Path) -> None:
     figure, ((value, seconds),) = start(f"Value and run time by fleet: {described}\n{limit}", 1, 2)
     method_lines(value, shown, "bls", column("objective"), bounds=True)
     method_lines(seconds, shown, "bls", column("seconds"))
+    show_seconds(seconds, shown)
     for axes, label in ((value, VALUE), (seconds, "Seconds")):
-        axes.set_xticklabels([f"{row['bls']} BLS + {row['als']} ALS" for row in where(shown, method="auto")])
+        axes.set_xticklabels([f"{row['bls']} BLS\n{row['als']} ALS" for row in where(shown, method="auto")])
         axes.set_ylabel(label)
     finish(figure, out / "fleets.png")
 

@@ -45,7 +45,7 @@ int run_solve(const Command& command, SolveFlags& flags) {
 void define_solve(Command& command) {
     auto& flags = command.keep<SolveFlags>();
     command.description =
-        "auto is the fastest method and proves a bound. The others are the paper's: mec gives the whole model to\n"
+        "auto searches, and proves a bound at any size. The others are the paper's: mec gives the whole model to\n"
         "Cbc, sabc solves the surrogate that counts units, and feedback takes the surrogate's plan and dispatches it\n"
         "exactly. The time limit covers reading and writing too.";
     command.examples = {"ambuplan solve instance.json --out solution.json --time-limit 10",
