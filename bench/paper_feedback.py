@@ -6,7 +6,7 @@ import sys
 import time
 from functools import partial
 from pathlib import Path
-from statistics import mean
+from statistics import mean, median
 
 from paper_runs import ROOT, Row, add_run_flags, call, read_rows, run_missing, timed_solution
 
@@ -27,7 +27,8 @@ def print_loss(feedback: dict[str, float], others: list[dict[str, str]], field: 
         100 * (1 - feedback[row["instance"]] / float(row[field])) for row in others if row["instance"] in feedback
     ]
     print(
-        f"Loss against {name} on {len(losses)} instances: mean {mean(losses):.1f}%, from {min(losses):.1f}% to "
+        f"Loss against {name} on {len(losses)} instances: mean {mean(losses):.1f}%, median {median(losses):.1f}%, "
+        f"from {min(losses):.1f}% to "
         f"{max(losses):.1f}%; feedback is better on {sum(loss < -1e-4 for loss in losses)}."
     )
 
@@ -59,6 +60,7 @@ def main() -> None:
     )
     feedback = {row["instance"]: float(row["objective"]) for row in rows}
     print_loss(feedback, reference, "gurobi_objective", "the authors' MEC runs")
+    print_loss(feedback, reference, "best_known", "the best known plans")
     if args.auto:
         print_loss(feedback, read_rows(args.auto), "objective", "auto")
 
