@@ -21,23 +21,6 @@ Position position_of(Location location) {
             static_cast<float>(earth_radius_metres * std::sin(lat))};
 }
 
-/// The data set, with the members that nanoflann asks for.
-struct Positions {
-    std::vector<Position> all;
-
-    explicit Positions(std::span<const Location> locations) {
-        all.reserve(locations.size());
-        for (const Location location : locations) all.push_back(position_of(location));
-    }
-
-    [[nodiscard]] std::size_t kdtree_get_point_count() const { return all.size(); }
-    [[nodiscard]] float kdtree_get_pt(std::size_t index, std::size_t axis) const { return all[index][axis]; }
-    template <class Box>
-    bool kdtree_get_bbox(Box& /*box*/) const {
-        return false;
-    }
-};
-
 /// Collects the hits in a radius. nanoflann's own collector changed its element type between releases.
 struct InRadius {
     using DistanceType = float;
@@ -58,6 +41,23 @@ struct InRadius {
 }  // namespace
 
 struct LocationIndex::Tree {
+    /// The data set, with the members that nanoflann asks for.
+    struct Positions {
+        std::vector<Position> all;
+
+        explicit Positions(std::span<const Location> locations) {
+            all.reserve(locations.size());
+            for (const Location location : locations) all.push_back(position_of(location));
+        }
+
+        [[nodiscard]] std::size_t kdtree_get_point_count() const { return all.size(); }
+        [[nodiscard]] float kdtree_get_pt(std::size_t index, std::size_t axis) const { return all[index][axis]; }
+        template <class Box>
+        bool kdtree_get_bbox(Box& /*box*/) const {
+            return false;
+        }
+    };
+
     static constexpr std::size_t leaf_size = 32;
 
     Positions positions;

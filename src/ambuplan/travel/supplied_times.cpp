@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <type_traits>
+#include <map>
 #include <utility>
 
 #include <fmt/core.h>
@@ -12,13 +12,32 @@
 namespace ambuplan::detail {
 namespace {
 
-/// Of each place that the table names: its index, and its position in the table.
+/// Of each place that the table names: its index, and its position in the table. Ids with no exact match are paired
+/// by their plain spelling, where only one on each side has it.
 template <class Place>
-std::vector<std::pair<std::size_t, std::size_t>> positions_in(const TimesTable::Ids& ids,
+std::vector<std::pair<std::size_t, std::size_t>> positions_in(const TimesTable& table, const TimesTable::Ids& ids,
                                                               std::span<const Place> places) {
+    struct Alike {
+        std::vector<std::size_t> places;
+        std::vector<std::size_t> positions;
+    };
     std::vector<std::pair<std::size_t, std::size_t>> positions;
+    std::vector<bool> taken(ids.size());
+    std::map<std::string, Alike> unmatched;
     for (std::size_t index = 0; index < places.size(); ++index) {
-        if (const auto id = ids.find(places[index].id); id != ids.end()) positions.emplace_back(index, id->second);
+        if (const auto id = ids.find(places[index].id); id != ids.end()) {
+            positions.emplace_back(index, id->second);
+            taken[id->second] = true;
+        } else {
+            unmatched[table.plain_spelling(places[index].id)].places.push_back(index);
+        }
+    }
+    for (const auto& [id, position] : ids) {
+        if (!taken[position]) unmatched[table.plain_spelling(id)].positions.push_back(position);
+    }
+    for (const auto& [spelling, alike] : unmatched) {
+        if (alike.places.size() == 1 && alike.positions.size() == 1)
+            positions.emplace_back(alike.places[0], alike.positions[0]);
     }
     return positions;
 }
@@ -34,15 +53,15 @@ SuppliedTimes::SuppliedTimes(TimesTable table, double turnout_minutes)
     : table_(std::move(table)), turnout_minutes_(turnout_minutes) {}
 
 bool SuppliedTimes::stations_are_columns(std::span<const Site> sites, std::span<const Point> points) const {
-    return positions_in(table_.columns, sites).size() + positions_in(table_.rows, points).size() >
-           positions_in(table_.rows, sites).size() + positions_in(table_.columns, points).size();
+    return positions_in(table_, table_.columns, sites).size() + positions_in(table_, table_.rows, points).size() >
+           positions_in(table_, table_.rows, sites).size() + positions_in(table_, table_.columns, points).size();
 }
 
 void SuppliedTimes::for_each_named_pair(std::span<const Site> sites, std::span<const Point> points,
                                         const PairVisitor& visit) const {
     const bool turned = stations_are_columns(sites, points);
-    const auto named_sites = positions_in(turned ? table_.columns : table_.rows, sites);
-    for (const auto& [point, point_at] : positions_in(turned ? table_.rows : table_.columns, points)) {
+    const auto named_sites = positions_in(table_, turned ? table_.columns : table_.rows, sites);
+    for (const auto& [point, point_at] : positions_in(table_, turned ? table_.rows : table_.columns, points)) {
         for (const auto& [site, site_at] : named_sites) {
             const std::vector<double>& row = table_.minutes[turned ? point_at : site_at];
             const std::size_t column = turned ? site_at : point_at;
@@ -61,9 +80,11 @@ TravelMatrix SuppliedTimes::minutes(std::span<const Site> sites, std::span<const
 
 OnMap SuppliedTimes::on_map(std::span<const Site> sites, std::span<const Point> points) const {
     const bool turned = stations_are_columns(sites, points);
-    OnMap named = places_where(sites, points, [&]<class Place>(const Place& place) {
-        return (std::is_same_v<Place, Site> == turned ? table_.columns : table_.rows).contains(place.id);
-    });
+    OnMap named{std::vector<bool>(sites.size()), std::vector<bool>(points.size())};
+    for (const auto& site : positions_in(table_, turned ? table_.columns : table_.rows, sites))
+        named.sites[site.first] = true;
+    for (const auto& point : positions_in(table_, turned ? table_.rows : table_.columns, points))
+        named.points[point.first] = true;
     std::int64_t absent = 0;
     std::string example;
     for_each_named_pair(sites, points, [&](std::size_t site, std::size_t point, double minutes) {
@@ -84,7 +105,7 @@ std::string SuppliedTimes::outside_means() const {
 
 std::string SuppliedTimes::outside_cure() const {
     return fmt::format(
-        "The table's ids, such as {} and {}, must match to the letter. Give its points with --points and "
+        "The table's ids, such as {} and {}, must be those of your files. Give its points with --points and "
         "--point-id-column, or use the --cell size that it was made for",
         first_id(table_.rows), first_id(table_.columns));
 }

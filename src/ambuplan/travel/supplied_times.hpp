@@ -22,6 +22,8 @@ struct TimesTable {
     std::vector<std::vector<double>> minutes;
     std::string name;     ///< Of the file.
     std::string read_as;  ///< How its values were taken, such as "seconds".
+    /// An id without the differences of case and accents that other programs bring in.
+    std::string (*plain_spelling)(std::string_view) = nullptr;
 };
 
 /// Times looked up by id. A place that the table does not name is outside the map.

@@ -53,6 +53,14 @@ TEST(SuppliedTimes, ConvertsTheStatedUnitAndAddsTurnout) {
     EXPECT_DOUBLE_EQ(supplied_minutes("site;point;seconds\nA;01;1,200\nA;1;30,5\n")[0], 1.2 / 60);
 }
 
+TEST(SuppliedTimes, OverlooksCaseAndAccentsOnlyWhereOneIdFits) {
+    const Scratch scratch;
+    const auto travel = open_travel({.times = scratch.file("times.csv", "site,P,q,RR,Rr\nSU\u0308D,1,2,3,4\n")});
+    const std::vector<Point> points{{"p"}, {"Q"}, {"q"}, {"rr"}};
+    EXPECT_EQ(travel->minutes(std::vector<Site>{{"Süd"}}, points)(0, 0), 1);
+    EXPECT_THAT(travel->on_map(std::vector<Site>{{"Süd"}}, points).points, ElementsAre(true, false, true, false));
+}
+
 TEST(SuppliedTimes, WarnsOfAPairThatAMisspeltIdLeavesWithoutARow) {
     const Scratch scratch;
     const auto travel = open_travel({.times = scratch.file("times.csv", "site,point,minutes\nA,P,1\na,Q,2\nA,R,\n")});

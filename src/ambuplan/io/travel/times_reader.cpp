@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include "ambuplan/error.hpp"
+#include "ambuplan/io/table/column_name.hpp"
 #include "ambuplan/io/table/csv_writer.hpp"
 #include "ambuplan/io/travel/times_layout.hpp"
 #include "ambuplan/model/limits.hpp"
@@ -166,7 +167,9 @@ TimesTable read_times(const TravelOptions& options) {
     Table table(options.times, {.numeric_header = true});
     const std::optional<LongColumns> columns = find_long_columns(table, options.times_columns);
     const TimesUnit unit = find_times_unit(table, columns ? table.columns()[columns->value] : "", options);
-    TimesTable times{.name = printable(options.times.filename().string()), .read_as = unit.description};
+    TimesTable times{.name = printable(options.times.filename().string()),
+                     .read_as = unit.description,
+                     .plain_spelling = unaccented};
     TimeCells cells(table, unit);
     if (columns) {
         times.read_as += fmt::format(" from column {}", in_quotes(table.columns()[columns->value]));
