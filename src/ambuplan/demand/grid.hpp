@@ -16,6 +16,7 @@ struct Cell {
     int row = 0;
     int column = 0;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): Clang 14 takes the 0 in a defaulted comparison for a pointer.
     friend constexpr auto operator<=>(const Cell&, const Cell&) = default;
 };
 

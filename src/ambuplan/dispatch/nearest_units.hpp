@@ -32,6 +32,7 @@ private:
         Gain loss = 0;
         std::int64_t ticks = 0;
 
+        // NOLINTNEXTLINE(modernize-use-nullptr): Clang 14 takes the 0 in a defaulted comparison for a pointer.
         friend auto operator<=>(const Cost&, const Cost&) = default;
         friend Cost operator+(Cost a, Cost b) { return {a.loss + b.loss, a.ticks + b.ticks}; }
         friend Cost operator-(Cost a, Cost b) { return {a.loss - b.loss, a.ticks - b.ticks}; }
