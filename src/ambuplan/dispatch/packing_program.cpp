@@ -100,10 +100,10 @@ bool PackingProgram::add_if_broken(std::vector<int>& draws, int capacity) {
     for_each_task([&](std::span<int>, int most) { excess += most; });
     if (excess <= 0) return false;
     for_each_task([&](std::span<int> own, int most) {
-            if (most <= excess) return;
-            for (int& draw : own) draw = std::max(0, draw - (most - excess));
-            capacity -= most - excess;
-        });
+        if (most <= excess) return;
+        for (int& draw : own) draw = std::max(0, draw - (most - excess));
+        capacity -= most - excess;
+    });
 
     terms_.clear();
     double drawn = 0;
@@ -152,13 +152,20 @@ int PackingProgram::branching_variable() const {
         const double value = tableau_.value(c);
         const int u = columns_[c].units;
         const double doubt = is_fractional(c) ? std::min(value, 1 - value) : 0;
-        const double score = doubt * (mode == 0 ? 1 : mode == 1 ? u : mode == 2 ? 1.0 / u : 1.0 / u / u / u) * (is_major(c) ? 1e6 : u > 1 ? 1e3 : 1);
+        const double score = doubt *
+                             (mode == 0   ? 1
+                              : mode == 1 ? u
+                              : mode == 2 ? 1.0 / u
+                                          : 1.0 / u / u / u) *
+                             (is_major(c) ? 1e6
+                              : u > 1     ? 1e3
+                                          : 1);
         if (score > best_score) {
             best_score = score;
             best = c;
         }
     }
-    static const double doubt = knob("DOUBT", 0);
+    static const double doubt = knob("DOUBT", 0.2);
     if (best >= 0 && is_major(best) && best_score > doubt * 1e6) return best;
     if (is_open(served_)) return served_;
     if (is_open(late_in_full_) && is_fractional(late_in_full_)) return late_in_full_;
@@ -200,7 +207,7 @@ void PackingProgram::branch() {
         const double split = std::clamp(std::floor(value + 1e-6), range.low, range.high - 1);
         std::array<Tableau::Range, 2> sides{{{range.low, split}, {split + 1, range.high}}};
         static const double up = knob("UP", 0.5);
- if (value - split > up) std::swap(sides[0], sides[1]);
+        if (value - split > up) std::swap(sides[0], sides[1]);
         for (const Tableau::Range side : sides) {
             cut_short_ = cut_short_ || effort_.spent(verdict_->nodes++);
             if (cut_short_) break;

@@ -4,24 +4,22 @@
 
 #include "ambuplan/dispatch/knob.hpp"
 #include "ambuplan/solve/parallel.hpp"
-#include "ambuplan/solve/search/construct.hpp"
 #include "ambuplan/solve/work.hpp"
 
 namespace ambuplan::detail {
 
 Coordinator::Coordinator(const Problem& problem, const PlanRules& rules, Evaluation start, std::uint64_t seed,
                          const Stop& stop)
-    : problem_(&problem), rules_(&rules), best_(std::move(start)), prover_(problem, rules, stop) {
+    : problem_(&problem), seeds_{std::move(start)}, prover_(problem, rules, stop) {
     constexpr int annealer_count = 2;
-    for (int a = 0; a < annealer_count; ++a)
-        annealers_.emplace_back(problem, rules, Random(seed, a + 1), stop).share(best_);
+    for (int a = 0; a < annealer_count; ++a) annealers_.emplace_back(problem, rules, seeds_, Random(seed, a + 1), stop);
 }
 
 void Coordinator::gather(const Evaluation& evaluation) {
-    if (evaluation.plan.empty() || evaluation.gain <= best_.gain + gain_tolerance(*problem_)) return;
-    const double work = best_.work;
-    best_ = evaluation;
-    if (best_.work == 0) best_.work = work;
+    if (evaluation.plan.empty() || evaluation.gain <= seeds_.best.gain + gain_tolerance(*problem_)) return;
+    const double work = seeds_.best.work;
+    seeds_.best = evaluation;
+    if (seeds_.best.work == 0) seeds_.best.work = work;
     improved_at_ = work_;
 }
 
@@ -31,7 +29,7 @@ double Coordinator::proof_share() const {
     if (knob("SHARE", -1) >= 0) return knob("SHARE", -1);
     if (!prover_.branching()) return 0.5;
     const double halfway = std::ranges::lower_bound(bound_history_, std::pair{prover_.work() / 2, 0.0})->second;
-    const double closed = (halfway - bound_history_.back().second) / (halfway - best_.gain);
+    const double closed = (halfway - bound_history_.back().second) / (halfway - seeds_.best.gain);
     if (closed < 0.08) return 0.15;
     return work_ > 4 * improved_at_ ? 0.8 : 0.4;
 }
@@ -44,7 +42,7 @@ void Coordinator::run_round(double most_work) {
     in_parallel(count + 1, work / (count + 1), [&](int begin, int end) {
         for (int part = begin; part < end; ++part) {
             if (part == count) {
-                prover_.run(proof_work, best_);
+                prover_.run(proof_work, seeds_.best);
             } else {
                 annealers_[part].run((work - proof_work) / count);
             }
@@ -52,22 +50,13 @@ void Coordinator::run_round(double most_work) {
     });
     work_ += work;
 
-    for (const Annealer& annealer : annealers_) gather(annealer.best());
-    gather(prover_.found());
-    bound_history_.emplace_back(prover_.work(), prover_.bound(best_.gain));
-    static const int mode = knob("SUG", 1);
-    annealers_.front().share(best_);
-    if (mode == 0) annealers_.back().share(best_);
-    if (mode == 1 && !prover_.rounded().empty())
-        annealers_.back().suggest(construct(*problem_, *rules_, prover_.rounded()));
-}
-
-Evaluation Coordinator::finish() {
     for (Annealer& annealer : annealers_) {
-        annealer.finish();
         gather(annealer.best());
+        for (Elite::Member& result : annealer.take_results()) seeds_.elite.offer(std::move(result));
     }
-    return best_;
+    gather(prover_.found());
+    seeds_.rounded = prover_.rounded();
+    bound_history_.emplace_back(prover_.work(), prover_.bound(seeds_.best.gain));
 }
 
 }  // namespace ambuplan::detail

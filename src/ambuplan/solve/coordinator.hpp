@@ -15,14 +15,15 @@ public:
 
     /// Does at most about this much work.
     void run_round(double most_work);
-    /// Also counts what the annealers have not yet evaluated exactly.
-    [[nodiscard]] Evaluation finish();
+    [[nodiscard]] const Evaluation& best() const { return seeds_.best; }
 
-    [[nodiscard]] double objective() const { return problem_->objective(best_.gain); }
-    [[nodiscard]] double bound() const { return problem_->objective(prover_.bound(best_.gain)); }
+    [[nodiscard]] double objective() const { return problem_->objective(seeds_.best.gain); }
+    [[nodiscard]] double bound() const { return problem_->objective(prover_.bound(seeds_.best.gain)); }
     [[nodiscard]] double work() const { return work_; }
     /// More work can change neither the objective nor the bound.
-    [[nodiscard]] bool exhausted() const { return prover_.finished() || prover_.bound(best_.gain) <= best_.gain; }
+    [[nodiscard]] bool exhausted() const {
+        return prover_.finished() || prover_.bound(seeds_.best.gain) <= seeds_.best.gain;
+    }
     const Prover& prover() const { return prover_; }
 
 private:
@@ -30,8 +31,7 @@ private:
     [[nodiscard]] double proof_share() const;
 
     const Problem* problem_;
-    const PlanRules* rules_;
-    Evaluation best_;
+    Seeds seeds_;
     std::deque<Annealer> annealers_;
     Prover prover_;
     double work_ = 0;

@@ -46,6 +46,8 @@ void Evaluator::settle(Evaluation& evaluation, std::int64_t nodes) {
         const Verdict& verdict = evaluation.verdicts[s];
         evaluation.gain += problem_->probability(s) * static_cast<double>(verdict.gain);
         evaluation.ceiling += problem_->probability(s) * static_cast<double>(verdict.ceiling);
+        for (const Task& task : problem_->tasks(s))
+            evaluation.work += work::dispatch_per_unit_in_a_team * (task.need.total() - 1);
         evaluation.work += work::dispatch_per_node * static_cast<double>(verdict.nodes);
     }
 }

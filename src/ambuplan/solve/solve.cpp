@@ -74,7 +74,7 @@ Solution search_and_prove(const Problem& problem, const SolveOptions& options, D
         std::fprintf(stderr, "[work %.1f prover %.1f nodes %ld relaxed %ld open %zu] ", coordinator.work() / 1e6,
                      coordinator.prover().work() / 1e6, coordinator.prover().nodes, coordinator.prover().relaxed,
                      coordinator.prover().open());
-    Evaluation best = place_spare_units(problem, rules, coordinator.finish());
+    Evaluation best = place_spare_units(problem, rules, coordinator.best());
     best = shorten_trips(problem, rules, std::move(best), std::max(10 * work::round, 0.03 * coordinator.work()),
                          deadline.stop(2 * closing + std::min(0.01 * options.time_limit, 0.1)));
     best = Evaluator(problem, deadline.stop(closing)).evaluate(best.plan, std::move(best.verdicts), final_nodes);

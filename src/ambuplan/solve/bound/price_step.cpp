@@ -6,8 +6,9 @@
 namespace ambuplan::detail {
 namespace {
 
-const float step_length = knob("ETA", 0.5);
+const float step_length = knob("ETA", 0.35);
 const float least_stiffness = knob("DELTA", 0.003);
+const float vmax = knob("VMAX", 100), damp = knob("DAMP", 1);
 const float site_stiffness = knob("KAPPA", 1);
 
 }  // namespace
@@ -43,8 +44,8 @@ inline void PriceStep::offer() {
         const Occupancy& stack = setting_.occupancy[site];
         excess_[site] = -stack.total;
         excess_[sites_ + site] = -stack.als;
-        stiffness_[site] = stack.total + site_stiffness * (stack.total_squared - stack.total * stack.total);
-        stiffness_[sites_ + site] = stack.als + site_stiffness * (stack.als_squared - stack.als * stack.als);
+        stiffness_[site] = stack.total;
+        stiffness_[sites_ + site] = stack.als;
     }
     for (const PriceLayout::Supply& supply : shape_->supplies) {
         const Occupancy& stack = setting_.occupancy[supply.site];
@@ -212,17 +213,39 @@ inline void PriceStep::serve(const Task& task, const PriceLayout::Demand& demand
         ask_for_team({sites, links, demand.team}, share[all_on_time], units);
 }
 
+/// One site's price must move cautiously, as it draws units to the site. All prices together may move boldly, as the
+/// fleet's size is fixed.
+inline void PriceStep::share_common_excess() {
+    static const float share = knob("COMMON", 1);
+    for (const int first : {0, sites_}) {
+        float excess = 0;
+        float stiffness = least_stiffness;
+        for (int site = 0; site < sites_; ++site) {
+            const Occupancy& stack = setting_.occupancy[site];
+            // A price at zero cannot fall, so its surplus is no reason for the others to.
+            if (block_[first + site] > 0 || excess_[first + site] > 0) excess += excess_[first + site];
+            stiffness += stiffness_[first + site];
+            stiffness_[first + site] += site_stiffness * (first == 0 ? stack.total_squared - stack.total * stack.total
+                                                                     : stack.als_squared - stack.als * stack.als);
+        }
+        for (int i = first; i < first + sites_; ++i)
+            excess_[i] += share * excess / stiffness * (stiffness_[i] + least_stiffness);
+    }
+}
+
 /// A scaled gradient step with Nesterov's momentum. A rent may sink a little below zero, where no stack collects it.
 inline void PriceStep::advance(int size, int first_rent, float* block, float* velocity) {
     const float length = step_length * setting_.temperature;
     const float inertia = setting_.inertia;
+    const float fastest = vmax * setting_.temperature;
     const float least_rent = -soft_width * setting_.temperature;
     const float* excess = excess_.data();
     const float* stiffness = stiffness_.data();
 #pragma omp simd
     for (int i = 0; i < size; ++i) {
         const float push = length * excess[i] / (stiffness[i] + least_stiffness);
-        const float speed = inertia * velocity[i] + push;
+        const float kept = push * velocity[i] < 0 ? inertia * (1 - damp * std::abs(push) / length) : inertia;
+        const float speed = larger(-fastest, smaller(kept * velocity[i] + push, fastest));
         const float moved = block[i] + inertia * speed + push;
         const float least = i < first_rent ? 0 : least_rent;
         block[i] = larger(moved, least);
@@ -251,6 +274,7 @@ AMBUPLAN_VECTORISED void PriceStep::step(int scenario, const Setting& setting, f
         spread(late, problem.reaches()[shape_->pools[p / 2]], unit_types[p % 2], late.asked,
                late.stiffness / late.asked);
     }
+    share_common_excess();
     advance(shape_->size, shape_->first_rent, block, velocity);
 }
 

@@ -57,6 +57,7 @@ private:
     float price_team(const Caller& caller);
     void ask_for_team(const Caller& caller, float share, float units);
     void serve(const Task& task, const PriceLayout::Demand& demand);
+    void share_common_excess();
     void advance(int size, int first_rent, float* block, float* velocity);
     void ask_ticket(const PriceLayout::Demand& demand, int which, int units, float asked);
 

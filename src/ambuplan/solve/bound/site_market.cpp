@@ -61,66 +61,102 @@ double SiteMarket::profit(const Income& income, const Tolls& tolls, const Stack&
     return income.of(stack.units) - (tolls[0] * use[0] + tolls[1] * use[1]) - (tolls[2] * use[2] + tolls[3] * use[3]);
 }
 
-void SiteMarket::weigh(int site, const Income& income, const Tolls& tolls, double temperature) {
-    weights_.clear();
-    double best = -unreachable;
-    for (const Stack& corner : corners(site)) {
-        weights_.push_back(profit(income, tolls, corner));
-        best = std::max(best, weights_.back());
+/// Weighs every corner under the tolls. The smoothed bound is convex in the tolls; this is its second-order model.
+SiteMarket::Response SiteMarket::respond(std::span<const Income> incomes, const Tolls& tolls, double temperature) {
+    Response response;
+    weights_.resize(corners_.size());
+    for (std::size_t i = 0; i < toll_count_; ++i) {
+        response.value += tolls[i] * limits_[i];
+        response.excess[i] = -limits_[i];
     }
-    double sum = 0;
-    for (double& weight : weights_) {
-        weight = weight < best - 16 * temperature ? 0 : std::exp((weight - best) / temperature);
-        sum += weight;
-    }
-    for (double& weight : weights_) weight /= sum;
-}
-
-/// One damped Newton step, by Gauss-Seidel sweeps that keep the tolls at zero or above.
-void SiteMarket::adjust_tolls(std::span<const Income> incomes, double temperature, Tolls& tolls) {
-    Tolls excess{};
-    std::array<Tolls, 4> covariance{};
     for (int site = 0; site < rules_->site_count(); ++site) {
-        weigh(site, incomes[site], tolls, temperature);
+        const std::span weights(&weights_[starts_[site]], corners(site).size());
+        double best = -unreachable;
+        for (std::size_t c = 0; c < weights.size(); ++c) {
+            best = std::max(best, weights[c] = profit(incomes[site], tolls, corners(site)[c]));
+        }
+        double sum = 0;
+        for (double& weight : weights) {
+            sum += weight = weight < best - 14 * temperature ? 0 : std::exp((weight - best) / temperature);
+        }
+        response.value += sum == 1 ? best : best + temperature * std::log(sum);
         Tolls mean{};
-        for (std::size_t c = 0; c < weights_.size(); ++c) {
-            if (weights_[c] == 0) continue;
+        for (std::size_t c = 0; c < weights.size(); ++c) {
+            if (weights[c] == 0) continue;
+            weights[c] /= sum;
             const Tolls& use = corners(site)[c].use;
             for (std::size_t i = 0; i < toll_count_; ++i) {
-                mean[i] += weights_[c] * use[i];
-                for (std::size_t j = 0; j < toll_count_; ++j) covariance[i][j] += weights_[c] * use[i] * use[j];
+                mean[i] += weights[c] * use[i];
+                for (std::size_t j = 0; j < toll_count_; ++j) response.covariance[i][j] += weights[c] * use[i] * use[j];
             }
         }
         for (std::size_t i = 0; i < toll_count_; ++i) {
-            excess[i] += mean[i];
-            for (std::size_t j = 0; j < toll_count_; ++j) covariance[i][j] -= mean[i] * mean[j];
+            response.excess[i] += mean[i];
+            for (std::size_t j = 0; j < toll_count_; ++j) response.covariance[i][j] -= mean[i] * mean[j];
         }
     }
+    return response;
+}
+
+/// Newton's step in units of the temperature, by Gauss-Seidel sweeps that keep it within `reach` and the tolls at zero
+/// or above.
+SiteMarket::Tolls SiteMarket::newton_step(const Response& response, const Tolls& tolls, double temperature,
+                                          double reach) const {
     Tolls step{};
-    for (int sweep = 0; sweep < 20; ++sweep) {
+    for (int sweep = 0; sweep < 12; ++sweep) {
         for (std::size_t i = 0; i < toll_count_; ++i) {
-            double rest = excess[i] - limits_[i];
-            for (std::size_t j = 0; j < toll_count_; ++j) rest -= j == i ? 0 : covariance[i][j] * step[j];
-            step[i] = std::clamp(rest / (covariance[i][i] + 0.05), std::max(-2.0, -tolls[i] / temperature), 2.0);
+            double rest = response.excess[i];
+            for (std::size_t j = 0; j < toll_count_; ++j) rest -= j == i ? 0 : response.covariance[i][j] * step[j];
+            step[i] =
+                std::clamp(rest / (response.covariance[i][i] + 0.01), std::max(-reach, -tolls[i] / temperature), reach);
         }
     }
-    for (std::size_t i = 0; i < toll_count_; ++i) tolls[i] = std::max(0.0, tolls[i] + temperature * step[i]);
+    return step;
 }
 
 void SiteMarket::choose(std::span<const Income> incomes, double temperature, Tolls& tolls,
                         std::vector<Occupancy>& chosen) {
-    adjust_tolls(incomes, temperature, tolls);
+    // Prices often drift together, and the fleets' tolls must follow them.
+    for (std::size_t site = 0; site < chosen.size() && last_per_unit_.size() == chosen.size(); ++site) {
+        const double drift =
+            (incomes[site].per_unit - last_per_unit_[site]) * chosen[site].total / (rules_->fleet().total() + 1e-9);
+        for (std::size_t i = 0; i < 2; ++i) tolls[i] = std::max(0.0, tolls[i] + drift);
+    }
+    last_per_unit_.clear();
+    for (const Income& income : incomes) last_per_unit_.push_back(income.per_unit);
+
+    Response response = respond(incomes, tolls, temperature);
+    double reach = 1;
+    bool weighed = true;
+    for (int trial = 0; trial < 30; ++trial) {
+        const Tolls step = newton_step(response, tolls, temperature, reach);
+        Tolls moved{};
+        double length = 0;
+        double imbalance = 0;
+        for (std::size_t i = 0; i < toll_count_; ++i) {
+            moved[i] = std::max(0.0, tolls[i] + temperature * step[i]);
+            length = std::max(length, std::abs(step[i]));
+            imbalance = std::max(imbalance, tolls[i] > 0 ? std::abs(response.excess[i]) : response.excess[i]);
+        }
+        if (imbalance < 0.02 || length < 1e-6) break;
+        const Response next = respond(incomes, moved, temperature);
+        weighed = next.value <= response.value;
+        reach = weighed ? std::max(reach, 3 * length) : length / 3;
+        if (!weighed) continue;
+        tolls = moved;
+        response = next;
+    }
+    if (!weighed) respond(incomes, tolls, temperature);
+
     chosen.assign(rules_->site_count(), {});
     for (int site = 0; site < rules_->site_count(); ++site) {
-        weigh(site, incomes[site], tolls, temperature);
         Occupancy& occupancy = chosen[site];
-        for (std::size_t c = 0; c < weights_.size(); ++c) {
+        for (std::size_t c = starts_[site]; c < starts_[site + 1]; ++c) {
             if (weights_[c] == 0) continue;
-            const Units units = corners(site)[c].units;
             const auto weight = static_cast<float>(weights_[c]);
-            const auto total = static_cast<float>(units.total());
-            const auto als = static_cast<float>(units.als);
-            occupancy.level[level_of(units.total())] += weight;
+            const auto total = static_cast<float>(corners_[c].units.total());
+            const auto als = static_cast<float>(corners_[c].units.als);
+            occupancy.level[level_of(corners_[c].units.total())] += weight;
             occupancy.total += weight * total;
             occupancy.als += weight * als;
             occupancy.total_squared += weight * total * total;
@@ -185,7 +221,8 @@ void SiteMarket::exclude(std::span<const Income> incomes, const Tolls& tolls, do
     constexpr int none = std::numeric_limits<int>::max();
     for (int site = 0; site < rules_->site_count(); ++site) {
         const Stacks all = region[site];
-        if (std::int64_t{all.bls.high - all.bls.low + 1} * (all.als.high - all.als.low + 1) > most_stacks_to_list) continue;
+        if (std::int64_t{all.bls.high - all.bls.low + 1} * (all.als.high - all.als.low + 1) > most_stacks_to_list)
+            continue;
         const double least = profit(incomes[site], tolls, best_stack(site, incomes[site], tolls)) - room;
         Stacks& kept = region[site] = {{none, 0}, {none, 0}, {none, 0}};
         const auto widen = [](Counts& counts, int count) {

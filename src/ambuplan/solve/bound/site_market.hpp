@@ -42,7 +42,7 @@ public:
 
     SiteMarket(const PlanRules& rules, const Region& region);
 
-    /// Lets the sites choose at a temperature, and moves the tolls towards those that keep to the limits.
+    /// Lets the sites choose at a temperature, and sets the tolls so that they keep to the limits.
     void choose(std::span<const Income> incomes, double temperature, Tolls& tolls, std::vector<Occupancy>& chosen);
 
     /// The least upper bound on any plan's income that tolls near the given ones prove. Leaves those tolls behind.
@@ -56,6 +56,11 @@ private:
         Units units;
         Tolls use;
     };
+    struct Response {
+        double value = 0;
+        Tolls excess{};
+        std::array<Tolls, 4> covariance{};
+    };
 
     [[nodiscard]] Stack stack(int site, Units units) const;
     [[nodiscard]] std::span<const Stack> corners(int site) const {
@@ -64,15 +69,17 @@ private:
     [[nodiscard]] static double profit(const Income& income, const Tolls& tolls, const Stack& stack);
     [[nodiscard]] const Stack& best_stack(int site, const Income& income, const Tolls& tolls) const;
     [[nodiscard]] double income_under(std::span<const Income> incomes, const Tolls& tolls, Tolls& slack) const;
-    void weigh(int site, const Income& income, const Tolls& tolls, double temperature);
-    void adjust_tolls(std::span<const Income> incomes, double temperature, Tolls& tolls);
+    Response respond(std::span<const Income> incomes, const Tolls& tolls, double temperature);
+    [[nodiscard]] Tolls newton_step(const Response& response, const Tolls& tolls, double temperature,
+                                    double reach) const;
 
     const PlanRules* rules_;
     Tolls limits_;
     std::size_t toll_count_;      ///< The tolls after these stay zero, as their limits cannot bind.
     std::vector<Stack> corners_;  ///< Under any multipliers, one of these is a site's best stack.
     std::vector<std::size_t> starts_;
-    std::vector<double> weights_;
+    std::vector<double> weights_;  ///< By corner.
+    std::vector<double> last_per_unit_;
 };
 
 }  // namespace ambuplan::detail

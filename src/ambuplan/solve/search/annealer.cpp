@@ -1,29 +1,38 @@
 #include "ambuplan/solve/search/annealer.hpp"
 
 #include <cmath>
-#include <cstdio>
-#include <utility>
 
 #include "ambuplan/dispatch/knob.hpp"
+#include "ambuplan/solve/search/construct.hpp"
 #include "ambuplan/solve/work.hpp"
 
 namespace ambuplan::detail {
 namespace {
 
+// Shares of losing moves to accept.
+const double scrambling_heat = knob("H0", 0.15);
+const double mending_heat = knob("H1", 0.015);
+const double final_heat = knob("H2", 0.002);
+
+// The length of a cycle, in moves for each unit.
+constexpr double shortest_cycle = 5;
+const double longest_cycle = knob("MOST", 100);
+
 std::uint64_t hash_of(const Plan& plan) {
     std::uint64_t hash = 0;
     for (const Units units : plan) {
-        hash = (hash ^ (hash >> 29) ^ static_cast<std::uint64_t>(units.bls * 1021 + units.als + 1)) *
-               0x9E3779B97F4A7C15ULL;
+        const auto stack = static_cast<std::uint64_t>(units.bls) * 1021 + static_cast<std::uint64_t>(units.als) + 1;
+        hash = (hash ^ (hash >> 29) ^ stack) * 0x9E3779B97F4A7C15ULL;
     }
     return hash;
 }
 
 }  // namespace
 
-Annealer::Annealer(const Problem& problem, const PlanRules& rules, Random random, Stop stop)
+Annealer::Annealer(const Problem& problem, const PlanRules& rules, const Seeds& seeds, Random random, Stop stop)
     : problem_(&problem),
       rules_(&rules),
+      seeds_(&seeds),
       random_(random),
       stop_(std::move(stop)),
       tolerance_(gain_tolerance(problem)),
@@ -31,41 +40,30 @@ Annealer::Annealer(const Problem& problem, const PlanRules& rules, Random random
       pricer_(MovePricer::create(problem)),
       proposer_(problem, *pricer_, random_) {}
 
-void Annealer::share(const Evaluation& evaluation) {
-    if (best_.plan.empty() || evaluation.gain > best_.gain + tolerance_) best_ = evaluation;
-}
-
 void Annealer::run(double work) {
-    if (plan_.empty()) start_cycle();
+    constexpr double work_between_polls = 500;
     double next_poll = work_;
-    for (const double end = work_ + work; work_ < end;) {
+    for (budget_ += work; work_ < budget_; work_ += work::repair + pricer_->take_work()) {
         if (work_ >= next_poll) {
             if (stop_()) return;
-            next_poll = work_ + 500;
+            next_poll = work_ + work_between_polls;
         }
-        if (descending_) {
+        if (!descending_ && work_ < cycle_start_ + cycle_work_) {
+            anneal();
+        } else if (!descending_ && !plan_.empty()) {
+            start_descent();
+        } else if (work_ < descent_end_) {
             descend();
         } else {
-            anneal();
-        }
-        work_ += work::repair + pricer_->take_work();
-        if (!descending_ && work_ >= cycle_start_ + cycle_work_) {
-            start_descent();
-        } else if (descending_ && work_ >= descent_end_) {
             start_cycle();
         }
     }
 }
 
-void Annealer::finish() {
-    if (!cycle_best_.plan.empty()) share(cycle_best_);
-}
-
-Evaluation Annealer::evaluate(const Plan& plan, std::vector<Verdict> drafts) {
-    Evaluation evaluation = evaluator_.evaluate(plan, std::move(drafts), search_nodes);
+Evaluation Annealer::evaluate(const Plan& plan, std::vector<Verdict> drafts, std::int64_t nodes) {
+    Evaluation evaluation = evaluator_.evaluate(plan, std::move(drafts), nodes);
     work_ += evaluation.work;
-    ++exacts;
-    share(evaluation);
+    if (evaluation.gain > record()) best_ = evaluation;
     return evaluation;
 }
 
@@ -76,23 +74,32 @@ void Annealer::restart_from(const Evaluation& evaluation) {
 }
 
 void Annealer::start_cycle() {
-    static const int log = knob("LOG", 0);
-    if (log && !plan_.empty()) {
-        std::fprintf(stderr, "  descent end %.5f best %.5f exacts %d margin %.5f\n",
-                     problem_->objective(pricer_->gain()), problem_->objective(best_.gain), exacts,
-                     problem_->objective(std::sqrt(margin_)) - problem_->objective(0));
-        if (log > 1)
-            for (int k = 0; k < 7; ++k) std::fprintf(stderr, " k%d %.2f%%", k, 100.0 * ac[k] / (tr[k] + 1));
+    if (!plan_.empty()) results_.push_back({plan_, pricer_->gain()});
+    const double sweep =
+        (rules_->fleet().total() + 1) * problem_->scenario_count() * work::of_repair(problem_->mean_calls());
+    const bool growing = cycle_work_ < longest_cycle * sweep;
+    cycle_work_ = std::clamp(1.5 * cycle_work_, shortest_cycle * sweep, longest_cycle * sweep);
+
+    const Elite& elite = seeds_->elite;
+    const Evaluation& best = best_.gain > seeds_->best.gain ? best_ : seeds_->best;
+    const auto start_near = [&](const Plan& hint) {
+        restart_from(evaluate(construct(*problem_, *rules_, hint), {}, 0));
+    };
+    static const double fresh = knob("FRESH", 0.1), crossing = knob("CROSS", 0.8);
+    heat_ = mending_heat;
+    if (!seeds_->rounded.empty() && random_.chance(growing ? 0.25 : elite.full() ? fresh : 0.7)) {
+        start_near(seeds_->rounded);
+        if (!growing) heat_ = scrambling_heat;
+    } else if (elite.size() > 1 && random_.chance(growing ? 0.3 : crossing)) {
+        start_near(elite.cross(growing ? best.plan : elite.pick(random_), random_));
+    } else {
+        if (growing || elite.size() == 0) {
+            restart_from(best);
+        } else {
+            start_near(elite.pick(random_));
+        }
+        if (random_.chance(0.5) || (!growing && elite.size() == 0)) heat_ = scrambling_heat;
     }
-    const double one_move =
-        problem_->scenario_count() * (work::repair + work::repair_per_call * problem_->mean_calls());
-    static const double growth = knob("GROW", 2);
-    static const double most = knob("MOST", 1500);
-    const int units = rules_->fleet().total() + 1;
-    cycle_work_ = std::clamp(growth * cycle_work_, 5.0 * units * one_move, most * units * one_move);
-    static const int from = knob("FROM", 0);
-    if (from == 0 || plan_.empty() || !suggestion_.empty() || random_.chance(0.3))
-        restart_from(suggestion_.empty() ? best_ : evaluate(std::exchange(suggestion_, {}), {}));
     cycle_start_ = work_;
     cycle_best_ = {};
     descending_ = false;
@@ -105,63 +112,51 @@ bool Annealer::propose() {
     return proposed_ != plan_ && rules_->allows(proposed_);
 }
 
-void Annealer::accept() {
-    pricer_->accept();
-    plan_ = proposed_;
-    proposer_.set_plan(plan_, rules_->spare(plan_));
-}
-
 void Annealer::anneal() {
     if (!propose()) return;
+    const double progress = (work_ - cycle_start_) / cycle_work_;
     const double wanted = -random_.exponential(thermostat_.temperature());
     const double change = pricer_->price(shifts_, wanted);
     proposer_.learn(change);
-    ++trials;
-    ++tr[proposer_.kind];
-
-    static const double first = knob("A0", 0.03), last = knob("A1", 0.002);
-    if (change < -tolerance_) {
-        thermostat_.observe(-change, first * std::pow(last / first, (work_ - cycle_start_) / cycle_work_));
-    }
-
+    if (change < -tolerance_) thermostat_.observe(-change, heat_ * std::pow(final_heat / heat_, progress));
     if (change < wanted) return pricer_->reject();
-    if (change > tolerance_) ++ac[proposer_.kind];
-    accept();
-    static const int every = knob("EVERY", 3);
+
+    pricer_->accept();
+    plan_ = proposed_;
+    proposer_.set_plan(plan_, rules_->spare(plan_));
+    static const int every = knob("EVERY", 2);
     if (++accepted_ % every == 0) pricer_->improve();
-    if (cycle_best_.plan.empty() || pricer_->gain() > cycle_best_.gain + tolerance_) {
-        cycle_best_ = {plan_, pricer_->drafts(), pricer_->gain(), unreachable};
+
+    // Early in a cycle only a record counts, or the descent would often start from where the cycle did.
+    const double gain = pricer_->gain();
+    if (gain > record() || (progress > 0.5 && (cycle_best_.plan.empty() || gain > cycle_best_.gain))) {
+        cycle_best_ = {plan_, pricer_->drafts(), gain, unreachable};
+        if (gain > record()) best_ = cycle_best_;
     }
 }
 
 void Annealer::start_descent() {
-    static const int log = knob("LOG", 0);
-    const double rough = cycle_best_.gain;
-    if (!cycle_best_.plan.empty()) restart_from(evaluate(cycle_best_.plan, std::move(cycle_best_.verdicts)));
-    if (log)
-        std::fprintf(stderr, "cycle %.2fs trials %ld T %.5f rough %.5f exact %.5f", cycle_work_ / 1e6, trials,
-                     problem_->objective(thermostat_.temperature()) - problem_->objective(0),
-                     problem_->objective(rough), problem_->objective(pricer_->gain()));
-    cycle_best_ = {};
+    if (cycle_best_.plan.empty()) cycle_best_ = {plan_, pricer_->drafts()};
+    restart_from(evaluate(cycle_best_.plan, std::move(cycle_best_.verdicts), search_nodes));
+    tried_.clear();
     descending_ = true;
-    static const double share = knob("DESC", 0.3);
+    static const double share = knob("DESC", 0.25);
     descent_end_ = work_ + share * cycle_work_;
 }
 
-/// Takes only moves that gain. One that a repair prices just short of that is priced again exactly.
+/// Takes only moves that do not lose. One that a repair prices just short of that is priced again exactly.
 void Annealer::descend() {
     if (!propose() || tried_.contains(hash_of(proposed_))) return;
-    static const double times = knob("MARGIN", 1);
-    const double wanted = -random_.exponential(times * std::sqrt(margin_)) - tolerance_;
+    const double wanted = -random_.exponential(std::sqrt(squared_miss_)) - tolerance_;
     const double change = pricer_->price(shifts_, wanted);
     proposer_.learn(change);
     if (change < wanted) return pricer_->reject();
 
     tried_.insert(hash_of(proposed_));
-    const Evaluation exact = evaluate(proposed_, pricer_->drafts());
+    const Evaluation exact = evaluate(proposed_, pricer_->drafts(), search_nodes);
     pricer_->reject();
     const double missed = exact.gain - pricer_->gain() - change;
-    margin_ += (missed * missed - margin_) / std::min(++checks_, 50);
+    squared_miss_ += (missed * missed - squared_miss_) / std::min(++exact_checks_, 50);
     if (exact.gain >= pricer_->gain() - tolerance_) restart_from(exact);
 }
 

@@ -2,29 +2,34 @@
 
 #include <memory>
 #include <set>
+#include <utility>
 
+#include "ambuplan/solve/search/elite.hpp"
 #include "ambuplan/solve/search/move_proposer.hpp"
 #include "ambuplan/solve/search/thermostat.hpp"
 
 namespace ambuplan::detail {
 
-/// Simulated annealing over plans, in cycles that grow longer, so that it has a good plan at any time. Each cycle
-/// cools down on repaired dispatches and ends in a descent on exact ones. Use one per thread.
+/// What the annealers start their cycles from. It changes only while none of them runs.
+struct Seeds {
+    Evaluation best;
+    Elite elite;
+    Plan rounded;  ///< From the relaxation. May be empty, or break the rules.
+};
+
+/// Simulated annealing over plans, in cycles that are short at first, so that it has a good plan at any time. Each
+/// cycle cools down on repaired dispatches and ends in a descent on exact ones. Use one per thread.
 class Annealer {
 public:
-    Annealer(const Problem& problem, const PlanRules& rules, Random random, Stop stop);
-
-    /// Makes a plan the start of the next cycle, if it is better than this annealer's own best.
-    void share(const Evaluation& evaluation);
-    /// Makes a plan the start of the next cycle, however good it is.
-    void suggest(Plan plan) { suggestion_ = std::move(plan); }
+    Annealer(const Problem& problem, const PlanRules& rules, const Seeds& seeds, Random random, Stop stop);
 
     /// Goes on for about this much work.
     void run(double work);
-    /// Counts the best plan of an unfinished cycle.
-    void finish();
 
+    /// The best plan that it has seen, even in an unfinished cycle.
     [[nodiscard]] const Evaluation& best() const { return best_; }
+    /// Where the cycles since the last call have ended.
+    [[nodiscard]] std::vector<Elite::Member> take_results() { return std::exchange(results_, {}); }
 
 private:
     void start_cycle();
@@ -32,41 +37,39 @@ private:
     void start_descent();
     void descend();
     bool propose();
-    void accept();
-    Evaluation evaluate(const Plan& plan, std::vector<Verdict> drafts);
+    Evaluation evaluate(const Plan& plan, std::vector<Verdict> drafts, std::int64_t nodes);
     void restart_from(const Evaluation& evaluation);
+    [[nodiscard]] double record() const { return std::max(best_.gain, seeds_->best.gain) + tolerance_; }
 
     const Problem* problem_;
     const PlanRules* rules_;
+    const Seeds* seeds_;
     Random random_;
     Stop stop_;
     double tolerance_;
     Evaluator evaluator_;
     std::unique_ptr<MovePricer> pricer_;
     MoveProposer proposer_;
+    Thermostat thermostat_;
 
     Plan plan_;
     Plan proposed_;
     std::span<const Shift> shifts_;
-    Plan suggestion_;
     Evaluation best_;
     Evaluation cycle_best_;
-    std::set<std::uint64_t> tried_;  ///< Hashes of the plans that a descent has priced exactly.
+    std::vector<Elite::Member> results_;
+    std::set<std::uint64_t> tried_;  ///< Hashes of the plans that this descent has priced exactly.
 
     double work_ = 0;
+    double budget_ = 0;
     double cycle_start_ = 0;
     double cycle_work_ = 0;
+    double heat_ = 0;  ///< The share of losing moves that the cycle accepts at first.
     double descent_end_ = 0;
     bool descending_ = false;
-    Thermostat thermostat_;
-    double margin_ = 0;  ///< By how much a repair typically understates a move.
     int accepted_ = 0;
-    int checks_ = 0;
-
-public:
-    long trials = 0;
-    long tr[7]{}, ac[7]{};
-    int exacts = 0;
+    int exact_checks_ = 0;
+    double squared_miss_ = 0;  ///< The mean square of what a repair misses of a move's gain.
 };
 
 }  // namespace ambuplan::detail

@@ -22,7 +22,7 @@ public:
           current_(problem.scenario_count()),
           trial_(problem.scenario_count()),
           order_(problem.scenario_count()),
-          repair_work_(work::repair + work::repair_per_call * problem.mean_calls()) {
+          repair_work_(work::of_repair(problem.mean_calls())) {
         std::iota(order_.begin(), order_.end(), 0);
         random_.shuffle(order_);
     }
@@ -42,7 +42,7 @@ public:
         double sum = 0;
         double squares = 0;
         int position = random_.below(count);
-        static const double z = knob("Z", 2);
+        static const double z = knob("Z", 1.5);
         for (int done = 1; done <= count; ++done) {
             position = position + 1 == count ? 0 : position + 1;
             const int s = order_[position];

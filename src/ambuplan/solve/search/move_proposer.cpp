@@ -50,7 +50,7 @@ const std::vector<Shift>& MoveProposer::propose() {
                                             {knob("K1", 0.12), &MoveProposer::swap_types},
                                             {knob("K2", 0.1), &MoveProposer::move_stack},
                                             {knob("K3", 0.03), &MoveProposer::swap_stacks},
-                                            {knob("K4", 0.2), &MoveProposer::complete_a_call},
+                                            {knob("K4", 0.7), &MoveProposer::complete_a_call},
                                             {knob("K5", 0.05), &MoveProposer::disperse},
                                             {knob("K6", 0.1), &MoveProposer::chain}}};
     shifts_.clear();
@@ -79,14 +79,14 @@ void MoveProposer::learn(double change) {
     enter += surprise / 3;
 }
 
-MoveProposer::Unit MoveProposer::cheap_unit(std::optional<UnitType> type) {
+MoveProposer::Unit MoveProposer::cheap_unit(std::optional<UnitType> type, int more_rivals) {
     const auto als = std::ranges::partition_point(units_, [](Unit unit) { return unit.type == UnitType::bls; });
     if (!type) type = units_[random_->below(units_.size())].type;
     std::span<const Unit> pool = type == UnitType::bls ? std::span(units_.begin(), als) : std::span(als, units_.end());
     if (pool.empty()) pool = units_;
     Unit best = pool[random_->below(pool.size())];
-    static const int size = knob("TU", 4);
-    for (int rivals = random_->below(size); rivals > 0; --rivals) {
+    static const int size = knob("TU", 10);
+    for (int rivals = random_->below(size + more_rivals); rivals > 0; --rivals) {
         const Unit rival = pool[random_->below(pool.size())];
         if (promise(rival.site).leave[index_of(rival.type)] > promise(best.site).leave[index_of(best.type)])
             best = rival;
@@ -96,7 +96,7 @@ MoveProposer::Unit MoveProposer::cheap_unit(std::optional<UnitType> type) {
 
 int MoveProposer::good_site(UnitType type) {
     int best = random_->below(plan_.size());
-    static const int size = knob("TS", 8);
+    static const int size = knob("TS", 16);
     for (int rivals = random_->below(size); rivals > 0; --rivals) {
         const int rival = random_->below(plan_.size());
         if (promise(rival).enter[index_of(type)] > promise(best).enter[index_of(type)]) best = rival;
@@ -177,9 +177,9 @@ void MoveProposer::swap_stacks() {
     }
 }
 
-/// Brings in what a call lacks within on-time reach.
+/// Brings in what a call lacks within on-time reach. The more units that takes, the more carefully they are chosen.
 void MoveProposer::complete_a_call() {
-    constexpr int most_units = 4;
+    static const int most_units = knob("MU", 8);
     const Task* task = wanting_task();
     if (task == nullptr) return;
     const std::vector<int>& sites = problem_->areas()[task->area].on_time;
@@ -190,15 +190,25 @@ void MoveProposer::complete_a_call() {
         lacking_als -= plan_[site].als;
     }
     lacking = std::max({lacking, lacking_als, 1});
-    if (lacking > most_units) return;
-    int to = sites[random_->below(sites.size())];
-    Unit unit = cheap_unit(lacking_als > 0 ? std::optional(UnitType::als) : std::nullopt);
-    for (int i = 0; i < lacking; ++i) {
-        shift(unit, to);
-        const UnitType type = i + 1 < lacking_als ? UnitType::als : UnitType::bls;
+    if (lacking > random_->between(2, most_units)) return;
+    const auto good_target = [&] {
+        const int one = sites[random_->below(sites.size())];
+        const int other = sites[random_->below(sites.size())];
+        return promise(one).enter[0] > promise(other).enter[0] ? one : other;
+    };
+    static const int care = knob("CARE", 3);
+    int to = good_target();
+    Unit unit{depot, UnitType::bls};
+    for (int tries = 0; tries < 4 * lacking && std::ssize(shifts_) < lacking; ++tries) {
+        const bool needs_als = std::ssize(shifts_) < lacking_als;
         // A stack that has lost a unit is often worth little, so it may as well give the next one.
-        unit = random_->chance(0.5) ? Unit{unit.site, type} : cheap_unit(type);
-        if (random_->chance(0.25)) to = sites[random_->below(sites.size())];
+        if (shifts_.empty() || random_->chance(0.5)) {
+            unit = cheap_unit(needs_als ? std::optional(UnitType::als) : std::nullopt, care * lacking);
+        } else {
+            unit.type = needs_als || random_->chance(0.25) ? UnitType::als : UnitType::bls;
+        }
+        if (!std::ranges::binary_search(sites, unit.site) || lacking == 1) shift(unit, to);
+        if (random_->chance(0.2)) to = good_target();
     }
 }
 

@@ -32,7 +32,7 @@ private:
     };
 
     [[nodiscard]] Promise& promise(int site) { return promises_[site + 1]; }
-    [[nodiscard]] Unit cheap_unit(std::optional<UnitType> type = std::nullopt);
+    [[nodiscard]] Unit cheap_unit(std::optional<UnitType> type = std::nullopt, int more_rivals = 0);
     [[nodiscard]] int good_site(UnitType type);
     [[nodiscard]] int nearby_site(int site);
     [[nodiscard]] int target_from(Unit unit);

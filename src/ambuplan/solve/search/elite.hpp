@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vector>
+
+#include "ambuplan/model/random.hpp"
+#include "ambuplan/units.hpp"
+
+namespace ambuplan::detail {
+
+/// Good plans that differ from each other, to breed new starts from.
+class Elite {
+public:
+    struct Member {
+        Plan plan;
+        double gain = 0;
+    };
+
+    /// A plan competes with the members that are close to it, or else with the worst. After many offers that beat no
+    /// leader the members are too alike to breed from, and all are dismissed.
+    void offer(Member newcomer);
+
+    [[nodiscard]] std::size_t size() const { return members_.size(); }
+    [[nodiscard]] bool full() const;
+    /// The better of two at random. There must be a member.
+    [[nodiscard]] const Plan& pick(Random& random) const;
+    /// Takes each site's stack from `first` or from a random member, so it may not keep to the fleet.
+    [[nodiscard]] Plan cross(const Plan& first, Random& random) const;
+
+private:
+    std::vector<Member> members_;
+    int stale_offers_ = 0;
+};
+
+}  // namespace ambuplan::detail
