@@ -16,7 +16,7 @@ from statistics import mean
 from typing import Any
 
 from paper_plots import Rows, column, draw_all, levels, loss_percent, where
-from paper_runs import Row, add_run_flags, call, run_missing, timed_solution
+from runs import Row, add_run_flags, call, run_missing, timed_solution
 
 METHODS = ("auto", "feedback", "mec")
 FLEETS = ((10, 6), (20, 11), (35, 20))

@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 from statistics import mean, median
 
-from paper_runs import ROOT, Row, add_run_flags, call, read_rows, run_missing, timed_solution
+from runs import ROOT, Row, add_run_flags, call, read_rows, run_missing, timed_solution
 
 
 def measure_feedback(program: Path, shared: Path, run: Row, scratch: Path) -> Row:

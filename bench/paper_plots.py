@@ -10,7 +10,7 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullLocator
-from paper_runs import Row
+from runs import Row
 
 METHODS = {
     "auto": ("Default solver", "#0072b2", "o"),

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "ambuplan/dispatch/knob.hpp"
 namespace ambuplan::detail {
 
 PackingProgram::PackingProgram(const Problem& problem)
@@ -143,30 +142,21 @@ bool PackingProgram::is_fractional(int variable) const {
 /// how many get a class, not on which, avoids trying every subset.
 int PackingProgram::branching_variable() const {
     const auto is_open = [&](int variable) { return tableau_.range(variable).low < tableau_.range(variable).high; };
-    const auto is_major = [&](int c) { return columns_[c].units > 1 && columns_[c].coverage == Coverage::total; };
-    static const int mode = knob("SC", 0);
+    constexpr double major = 1e6;
     int best = -1;
     double best_score = -1;
     for (int c = 0; c < std::ssize(columns_); ++c) {
         if (!is_open(c)) continue;
-        const double value = tableau_.value(c);
-        const int u = columns_[c].units;
-        const double doubt = is_fractional(c) ? std::min(value, 1 - value) : 0;
-        const double score = doubt *
-                             (mode == 0   ? 1
-                              : mode == 1 ? u
-                              : mode == 2 ? 1.0 / u
-                                          : 1.0 / u / u / u) *
-                             (is_major(c) ? 1e6
-                              : u > 1     ? 1e3
-                                          : 1);
+        const double doubt = is_fractional(c) ? std::min(tableau_.value(c), 1 - tableau_.value(c)) : 0;
+        const double score = doubt * (columns_[c].units == 1                    ? 1
+                                      : columns_[c].coverage == Coverage::total ? major
+                                                                                : 1e3);
         if (score > best_score) {
             best_score = score;
             best = c;
         }
     }
-    static const double doubt = knob("DOUBT", 0.2);
-    if (best >= 0 && is_major(best) && best_score > doubt * 1e6) return best;
+    if (best_score > 0.2 * major) return best;
     if (is_open(served_)) return served_;
     if (is_open(late_in_full_) && is_fractional(late_in_full_)) return late_in_full_;
     return best;
@@ -206,8 +196,7 @@ void PackingProgram::branch() {
         const double value = tableau_.value(variable);
         const double split = std::clamp(std::floor(value + 1e-6), range.low, range.high - 1);
         std::array<Tableau::Range, 2> sides{{{range.low, split}, {split + 1, range.high}}};
-        static const double up = knob("UP", 0.5);
-        if (value - split > up) std::swap(sides[0], sides[1]);
+        if (value - split > 0.5) std::swap(sides[0], sides[1]);
         for (const Tableau::Range side : sides) {
             cut_short_ = cut_short_ || effort_.spent(verdict_->nodes++);
             if (cut_short_) break;

@@ -7,7 +7,6 @@
 
 #include "ambuplan/dispatch/matching.hpp"
 
-#include "ambuplan/dispatch/knob.hpp"
 namespace ambuplan::detail {
 
 /// A dispatch of one scenario that the units can meet.
@@ -45,10 +44,13 @@ public:
         tidy();
     }
 
-    /// Tries to raise every call.
+    /// Tries to raise every call, and to put every team to other use.
     void improve(int scenario, Draft<Set>& draft) {
         attach(scenario, draft);
-        for (int t = 0; t < std::ssize(tasks_); ++t) promote(t);
+        for (int t = 0; t < std::ssize(tasks_); ++t) {
+            promote(t);
+            disband(t);
+        }
         tidy();
     }
 
@@ -198,13 +200,9 @@ private:
             if (is_on_time(draft_->classes[t])) tight |= held[t];
         }
         tight |= touched_;
-        static const int passes = knob("PASSES", 1);
-        for (int pass = 0; pass < passes; ++pass) {
-            for (std::size_t t = 0; t < tasks_.size(); ++t) {
-                const Set& near = roster_->suited_alone(tasks_[t], true);
-                if ((near & touched_).any() && is_on_time(draft_->classes[t]) && !(near - tight).any())
-                    touched_ |= held[t];
-            }
+        for (std::size_t t = 0; t < tasks_.size(); ++t) {
+            const Set& near = roster_->suited_alone(tasks_[t], true);
+            if ((near & touched_).any() && is_on_time(draft_->classes[t]) && !(near - tight).any()) touched_ |= held[t];
         }
         candidates_.clear();
         for (int t = 0; t < std::ssize(tasks_); ++t) {
@@ -212,6 +210,16 @@ private:
                 candidates_.push_back(t);
             }
         }
+    }
+
+    void disband(int t) {
+        if (tasks_[t].places(draft_->classes[t]).total() < 2) return;
+        const float loss = draft_->matching.places[draft_->matching.held[t].first()].loss_per_unit;
+        if (loss > static_cast<float>(gain(Coverage::partial))) return;
+        keep_if_better([&] {
+            drop(t);
+            return serve(t, Coverage::partial, 0) || serve(t, Coverage::partial_late, 0);
+        });
     }
 
     void promote(int t) {
@@ -222,19 +230,14 @@ private:
 
     /// Exchanges that evictions do not find, since they start with a step that gains nothing.
     void tidy() {
-        static const int mode = knob("TIDY", 15);
-        if (mode & 1) spend_leftovers();
+        spend_leftovers();
         Set exhausted;
         int waiting_team = -1;
         for (int t = std::ssize(tasks_); t-- > 0;) {
-            const Coverage coverage = draft_->classes[t];
-            if (coverage == Coverage::partial_late) {
-                if (!((mode & 2) && make_on_time(t, exhausted))) waiting_team = t;
-            } else if (coverage == Coverage::none && tasks_[t].single() && (mode & 4)) {
-                relay(t);
-            }
+            if (draft_->classes[t] == Coverage::partial_late && !make_on_time(t, exhausted)) waiting_team = t;
+            if (draft_->classes[t] == Coverage::none && tasks_[t].single()) relay(t);
         }
-        for (int t = std::ssize(tasks_); t-- > 0 && waiting_team >= 0 && (mode & 8);) {
+        for (int t = std::ssize(tasks_); t-- > 0 && waiting_team >= 0;) {
             if (draft_->classes[t] != Coverage::total_late || tasks_[t].single()) continue;
             if (trade_team(t, waiting_team, exhausted)) break;
         }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "ambuplan/dispatch/knob.hpp"
 #include "ambuplan/solve/parallel.hpp"
 #include "ambuplan/solve/work.hpp"
 
@@ -23,15 +22,14 @@ void Coordinator::gather(const Evaluation& evaluation) {
     improved_at_ = work_;
 }
 
-/// The prover gets more of the work the faster the second half of its run has closed the gap, and most of it once the
-/// annealers have long found nothing.
+/// The prover gets little work unless the second half of its run has closed much of the gap, or its nodes are being
+/// settled. Then it gets most of the work once the annealers have long found nothing.
 double Coordinator::proof_share() const {
-    if (knob("SHARE", -1) >= 0) return knob("SHARE", -1);
     if (!prover_.branching()) return 0.5;
     const double halfway = std::ranges::lower_bound(bound_history_, std::pair{prover_.work() / 2, 0.0})->second;
     const double closed = (halfway - bound_history_.back().second) / (halfway - seeds_.best.gain);
-    if (closed < 0.08) return 0.15;
-    return work_ > 4 * improved_at_ ? 0.8 : 0.4;
+    if (closed < 0.15 && prover_.settled_share() < 0.06) return 0.12;
+    return work_ > 3 * improved_at_ ? 0.88 : 0.4;
 }
 
 void Coordinator::run_round(double most_work) {

@@ -24,7 +24,6 @@ public:
     [[nodiscard]] bool exhausted() const {
         return prover_.finished() || prover_.bound(seeds_.best.gain) <= seeds_.best.gain;
     }
-    const Prover& prover() const { return prover_; }
 
 private:
     void gather(const Evaluation& evaluation);

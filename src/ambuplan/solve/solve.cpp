@@ -1,9 +1,7 @@
 #include "ambuplan/solve.hpp"
 
 #include <algorithm>
-#include <cstdio>
 
-#include "ambuplan/dispatch/knob.hpp"
 #include "ambuplan/error.hpp"
 #include "ambuplan/model/scoring.hpp"
 #include "ambuplan/solve/coordinator.hpp"
@@ -70,10 +68,6 @@ Solution search_and_prove(const Problem& problem, const SolveOptions& options, D
 
     Coordinator coordinator(problem, rules, std::move(start), options.seed, stop);
     const bool limited = run_rounds(coordinator, options, deadline, stop);
-    if (knob("NODES", 0))
-        std::fprintf(stderr, "[work %.1f prover %.1f nodes %ld relaxed %ld open %zu] ", coordinator.work() / 1e6,
-                     coordinator.prover().work() / 1e6, coordinator.prover().nodes, coordinator.prover().relaxed,
-                     coordinator.prover().open());
     Evaluation best = place_spare_units(problem, rules, coordinator.best());
     best = shorten_trips(problem, rules, std::move(best), std::max(10 * work::round, 0.03 * coordinator.work()),
                          deadline.stop(2 * closing + std::min(0.01 * options.time_limit, 0.1)));

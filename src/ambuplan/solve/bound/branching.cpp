@@ -3,7 +3,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "ambuplan/dispatch/knob.hpp"
 namespace ambuplan::detail {
 
 Region side_of(Region region, const Split& split, int side) {

@@ -2,13 +2,12 @@
 
 #include <cmath>
 
-#include "ambuplan/dispatch/knob.hpp"
 #include "ambuplan/solve/work.hpp"
 
 namespace ambuplan::detail {
 namespace {
 
-const int node_steps = knob("STEPS", 40);
+constexpr int node_steps = 50;
 constexpr std::int64_t proof_nodes = 1'000'000;
 
 bool is_fixed(const Region& region, Counts Stacks::*part) {
@@ -58,12 +57,13 @@ void NodeSolver::evaluate_best_case(NodeResult& result) {
 void NodeSolver::relax(NodeResult& result, double wanted) {
     ProofNode& node = result.node;
     // Smoothing costs about the temperature for each call, so it must end well below the gap that is to be closed.
-    static const double cold = knob("COLD", 0.03), warm = knob("WARM", 10), beta = knob("NBETA", 0.9);
+    constexpr double warm = 10;
+    constexpr double inertia = 0.9;
     const double gap = (node.bound - wanted) / layout_->scale();
-    const double last = std::max(cold * gap / (1 + layout_->problem().mean_calls()), knob("FLOOR", 2e-5));
+    const double last = std::max(0.06 * gap / (1 + layout_->problem().mean_calls()), 1e-5);
     relaxation_.start(node.region, *node.multipliers, warm * last);
     for (int step = 1; step <= node_steps && !stop_(); ++step) {
-        relaxation_.step(last * std::pow(warm, 1 - static_cast<double>(step) / node_steps), beta);
+        relaxation_.step(last * std::pow(warm, 1 - static_cast<double>(step) / node_steps), inertia);
         result.work += layout_->step_work();
         if (step != node_steps && step != node_steps / 2) continue;
         node.bound = std::min(node.bound, relaxation_.bound());
@@ -91,6 +91,16 @@ NodeResult NodeSolver::solve(ProofNode node, double wanted, double evaluation_wo
     if (choices * evaluation_work > node_steps * layout_->step_work()) {
         relax(result, wanted);
         if (result.node.bound < wanted) return result;
+        // Listing a region beats branching on it while it costs no more than this many nodes.
+        constexpr double worth = 6;
+        if (!sized && !result.rounded.empty() && whole_fleet_fits(*rules_)) {
+            const auto most =
+                static_cast<std::size_t>(std::min(worth * node_steps * layout_->step_work() / evaluation_work, 1000.0));
+            if (auto parts = relaxation_.list(wanted, most)) {
+                result.parts = std::move(*parts);
+                return result;
+            }
+        }
         if (!result.rounded.empty()) result.split = chooser.choose(region, relaxation_.occupancy());
     }
     if (!result.split) result.split = any_split(region);

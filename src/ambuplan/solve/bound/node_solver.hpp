@@ -20,6 +20,7 @@ struct ProofNode {
 struct NodeResult {
     ProofNode node;              ///< With its region and bound tightened.
     std::optional<Split> split;  ///< Empty where the node needs no more work.
+    std::vector<Region> parts;   ///< Instead of a split: the few regions that are still in doubt.
     Evaluation found;            ///< Has a plan if the node was a single one.
     Plan rounded;                ///< Near the relaxation's solution, where one was computed.
     bool relaxed = false;

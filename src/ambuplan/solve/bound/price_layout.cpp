@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "ambuplan/dispatch/knob.hpp"
 #include "ambuplan/solve/work.hpp"
 
 namespace ambuplan::detail {
@@ -30,7 +29,6 @@ Rents choose_rents(const Problem& problem) {
             multi_unit_links += task.single() ? 0 : sites;
         }
     }
-    if (knob("RENTS", -1) >= 0) return static_cast<Rents>(knob("RENTS", -1));
     if (links > affordable_links) return Rents::nowhere;
     return 5 * multi_unit_links > links ? Rents::everywhere : Rents::near_multi_unit_calls;
 }

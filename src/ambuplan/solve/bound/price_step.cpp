@@ -1,15 +1,13 @@
 #include "ambuplan/solve/bound/price_step.hpp"
 
-#include "ambuplan/dispatch/knob.hpp"
 #include "ambuplan/dispatch/vectorised.hpp"
 
 namespace ambuplan::detail {
 namespace {
 
-const float step_length = knob("ETA", 0.35);
-const float least_stiffness = knob("DELTA", 0.003);
-const float vmax = knob("VMAX", 100), damp = knob("DAMP", 1);
-const float site_stiffness = knob("KAPPA", 1);
+/// Several multipliers act on each choice at once, so each takes only a part of its own Newton step.
+constexpr float step_length = 0.35F;
+constexpr float least_stiffness = 0.003F;
 
 }  // namespace
 
@@ -216,7 +214,6 @@ inline void PriceStep::serve(const Task& task, const PriceLayout::Demand& demand
 /// One site's price must move cautiously, as it draws units to the site. All prices together may move boldly, as the
 /// fleet's size is fixed.
 inline void PriceStep::share_common_excess() {
-    static const float share = knob("COMMON", 1);
     for (const int first : {0, sites_}) {
         float excess = 0;
         float stiffness = least_stiffness;
@@ -225,27 +222,26 @@ inline void PriceStep::share_common_excess() {
             // A price at zero cannot fall, so its surplus is no reason for the others to.
             if (block_[first + site] > 0 || excess_[first + site] > 0) excess += excess_[first + site];
             stiffness += stiffness_[first + site];
-            stiffness_[first + site] += site_stiffness * (first == 0 ? stack.total_squared - stack.total * stack.total
-                                                                     : stack.als_squared - stack.als * stack.als);
+            stiffness_[first + site] += first == 0 ? stack.total_variance : stack.als_variance;
         }
         for (int i = first; i < first + sites_; ++i)
-            excess_[i] += share * excess / stiffness * (stiffness_[i] + least_stiffness);
+            excess_[i] += excess / stiffness * (stiffness_[i] + least_stiffness);
     }
 }
 
-/// A scaled gradient step with Nesterov's momentum. A rent may sink a little below zero, where no stack collects it.
+/// A scaled gradient step with Nesterov's momentum, braked where it overshoots. A rent may sink a little below zero,
+/// where no stack collects it.
 inline void PriceStep::advance(int size, int first_rent, float* block, float* velocity) {
     const float length = step_length * setting_.temperature;
     const float inertia = setting_.inertia;
-    const float fastest = vmax * setting_.temperature;
     const float least_rent = -soft_width * setting_.temperature;
     const float* excess = excess_.data();
     const float* stiffness = stiffness_.data();
 #pragma omp simd
     for (int i = 0; i < size; ++i) {
         const float push = length * excess[i] / (stiffness[i] + least_stiffness);
-        const float kept = push * velocity[i] < 0 ? inertia * (1 - damp * std::abs(push) / length) : inertia;
-        const float speed = larger(-fastest, smaller(kept * velocity[i] + push, fastest));
+        const float kept = push * velocity[i] < 0 ? inertia * (1 - std::abs(push) / length) : inertia;
+        const float speed = kept * velocity[i] + push;
         const float moved = block[i] + inertia * speed + push;
         const float least = i < first_rent ? 0 : least_rent;
         block[i] = larger(moved, least);
@@ -313,7 +309,7 @@ AMBUPLAN_VECTORISED void PriceStep::step_districts(const Setting& setting, float
         for (const int site : sites) {
             const Occupancy& stack = setting.occupancy[site];
             excess_[d] -= stack.total;
-            stiffness_[d] += stack.total + stack.total_squared - stack.total * stack.total;
+            stiffness_[d] += stack.total + stack.total_variance;
         }
     }
     advance(count, count, prices + first, velocity + first);

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "ambuplan/dispatch/knob.hpp"
 #include "ambuplan/solve/parallel.hpp"
 #include "ambuplan/solve/work.hpp"
 
@@ -18,9 +17,8 @@ struct Cooling {
     double inertia;
 };
 
-const std::array<Cooling, 3> root_coolings{{{(int)knob("S1", 80), 0.06, 2e-3, knob("B1", 0.9)},
-                                            {(int)knob("S2", 320), knob("T2", 0.012), 2e-4, knob("B2", 0.98)},
-                                            {(int)knob("S3", 1000), knob("T3", 0.003), 3e-5, knob("B3", 0.99)}}};
+constexpr std::array<Cooling, 3> root_coolings{
+    {{80, 0.06, 2e-3, 0.9}, {320, 0.012, 2e-4, 0.98}, {1000, 0.003, 3e-5, 0.99}}};
 
 bool lower_bound_first(const ProofNode& a, const ProofNode& b) {
     return a.bound < b.bound;
@@ -124,18 +122,19 @@ void Prover::absorb(const ProofNode& before, NodeResult result, double wanted) {
     constexpr std::size_t memory_for_multipliers = 400'000'000;
     ProofNode& node = result.node;
     work_ += result.work;
-    ++nodes;
-    relaxed += result.relaxed;
+    relaxed_ += result.relaxed ? 1 : 0;
+    settled_ += result.relaxed && !result.split ? 1 : 0;
     if (result.relaxed) chooser_.learn(node.origin, node.side, before.bound - std::max(node.bound, wanted));
     if (!result.rounded.empty()) rounded_ = std::move(result.rounded);
     if (!result.found.plan.empty()) {
         unsettled_ = std::max(unsettled_, node.bound);
         if (found_.plan.empty() || result.found.gain > found_.gain) found_ = std::move(result.found);
     }
-    if (!result.split) return;
-
     if (open_.size() * layout_.size() * sizeof(float) > memory_for_multipliers) node.multipliers = before.multipliers;
-    for (int side = 0; side < 2; ++side) {
+    for (Region& part : result.parts) {
+        if (tighten(part, *rules_)) add({std::move(part), node.bound, node.multipliers});
+    }
+    for (int side = 0; side < 2 && result.split; ++side) {
         ProofNode child{side_of(node.region, *result.split, side), node.bound, node.multipliers, *result.split, side};
         if (tighten(child.region, *rules_)) add(std::move(child));
     }

@@ -22,14 +22,16 @@ public:
     /// Nothing is left to try. The bound then equals the best gain, unless a dispatch was cut short.
     [[nodiscard]] bool finished() const { return branching_ && open_.empty(); }
     [[nodiscard]] bool branching() const { return branching_; }
+    /// The share of bounded nodes that needed no further split. Where it is near zero, no proof is in sight.
+    [[nodiscard]] double settled_share() const {
+        return static_cast<double>(settled_) / static_cast<double>(relaxed_ + 10);
+    }
     [[nodiscard]] double work() const { return work_; }
 
     /// The best plan that branching has come across; may have no plan.
     [[nodiscard]] const Evaluation& found() const { return found_; }
     /// Near the latest relaxation's solution. May be empty, or break the rules.
     [[nodiscard]] const Plan& rounded() const { return rounded_; }
-    long nodes = 0, relaxed = 0;
-    std::size_t open() const { return open_.size(); }
 
 private:
     [[nodiscard]] double wanted_above(double gain) const;
@@ -53,6 +55,8 @@ private:
 
     std::vector<ProofNode> open_;      ///< A heap with the highest bound first.
     double unsettled_ = -unreachable;  ///< The highest bound of a plan whose dispatch was cut short.
+    std::int64_t relaxed_ = 0;
+    std::int64_t settled_ = 0;
     SplitChooser chooser_;
     tbb::enumerable_thread_specific<NodeSolver> solvers_;
     Evaluation found_;

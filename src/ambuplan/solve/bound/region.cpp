@@ -5,17 +5,6 @@
 namespace ambuplan::detail {
 namespace {
 
-/// Whether every allowed plan can be topped up to the whole fleet. One more unit never lowers the objective.
-bool whole_fleet_fits(const PlanRules& rules) {
-    std::int64_t room = 0;
-    bool any_site_takes_all = true;
-    for (int site = 0; site < rules.site_count(); ++site) {
-        room += rules.capacity(site);
-        any_site_takes_all = any_site_takes_all && rules.capacity(site) >= rules.fleet().total();
-    }
-    return rules.max_sites() < rules.site_count() ? any_site_takes_all : room >= rules.fleet().total();
-}
-
 void tighten_sum(Region& region, Counts Stacks::*part, int sum, bool exactly) {
     std::int64_t least = 0;
     std::int64_t most = 0;
@@ -26,7 +15,8 @@ void tighten_sum(Region& region, Counts Stacks::*part, int sum, bool exactly) {
     for (Stacks& stacks : region) {
         Counts& counts = stacks.*part;
         const std::int64_t needed = exactly ? std::max<std::int64_t>(sum - (most - counts.high), 0) : 0;
-        counts.narrow(static_cast<int>(needed), static_cast<int>(std::max<std::int64_t>(sum - (least - counts.low), -1)));
+        counts.narrow(static_cast<int>(needed),
+                      static_cast<int>(std::max<std::int64_t>(sum - (least - counts.low), -1)));
     }
 }
 
@@ -50,10 +40,21 @@ bool tighten_limits(Region& region, const PlanRules& rules) {
 
 }  // namespace
 
+bool whole_fleet_fits(const PlanRules& rules) {
+    std::int64_t room = 0;
+    bool any_site_takes_all = true;
+    for (int site = 0; site < rules.site_count(); ++site) {
+        room += rules.capacity(site);
+        any_site_takes_all = any_site_takes_all && rules.capacity(site) >= rules.fleet().total();
+    }
+    return rules.max_sites() < rules.site_count() ? any_site_takes_all : room >= rules.fleet().total();
+}
+
 Counts total_at(const Region& region, const std::vector<int>& sites) {
     constexpr int plenty = 1'000'000;
     Counts sum;
-    for (const int site : sites) sum = {sum.low + region[site].total.low, std::min(plenty, sum.high + region[site].total.high)};
+    for (const int site : sites)
+        sum = {sum.low + region[site].total.low, std::min(plenty, sum.high + region[site].total.high)};
     return sum;
 }
 
@@ -61,7 +62,8 @@ Region whole_region(const PlanRules& rules) {
     Region region;
     for (int site = 0; site < rules.site_count(); ++site) {
         const Units minimum = rules.minimum(site);
-        region.push_back({{minimum.bls, rules.fleet().bls}, {minimum.als, rules.fleet().als}, {0, rules.capacity(site)}});
+        region.push_back(
+            {{minimum.bls, rules.fleet().bls}, {minimum.als, rules.fleet().als}, {0, rules.capacity(site)}});
     }
     return region;
 }

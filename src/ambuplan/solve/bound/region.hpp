@@ -36,6 +36,9 @@ struct Stacks {
 /// A set of plans, site by site.
 using Region = std::vector<Stacks>;
 
+/// Whether every allowed plan can be topped up to the whole fleet. One more unit never lowers the objective.
+[[nodiscard]] bool whole_fleet_fits(const PlanRules& rules);
+
 /// How many units these sites may hold together.
 [[nodiscard]] Counts total_at(const Region& region, const std::vector<int>& sites);
 

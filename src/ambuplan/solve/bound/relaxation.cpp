@@ -3,7 +3,6 @@
 #include <atomic>
 #include <numeric>
 
-#include "ambuplan/dispatch/knob.hpp"
 #include "ambuplan/solve/bound/certificate.hpp"
 #include "ambuplan/solve/bound/price_step.hpp"
 #include "ambuplan/solve/parallel.hpp"
@@ -72,8 +71,7 @@ void Relaxation::add_levies() {
 }
 
 void Relaxation::step(double temperature, double inertia) {
-    static const double hot = knob("HOT", 1);
-    market_->choose(incomes_, hot * temperature, multipliers_.tolls, occupancy_);
+    market_->choose(incomes_, temperature, multipliers_.tolls, occupancy_);
     const PriceStep::Setting setting{&region_, occupancy_, at_least_, static_cast<float>(temperature),
                                      static_cast<float>(inertia)};
     local_step().step_districts(setting, multipliers_.prices.data(), velocity_.data(), at_least_);
@@ -99,8 +97,21 @@ double Relaxation::bound() {
     return proven_ * layout_->scale();
 }
 
+double Relaxation::room_above(double wanted) const {
+    return std::max(0.0, proven_ - wanted / layout_->scale());
+}
+
 void Relaxation::exclude(double wanted, Region& region) const {
-    market_->exclude(proven_incomes_, proven_tolls_, std::max(0.0, proven_ - wanted / layout_->scale()), region);
+    market_->exclude(proven_incomes_, proven_tolls_, room_above(wanted), region);
+}
+
+std::optional<std::vector<Region>> Relaxation::list(double wanted, std::size_t most) const {
+    Region region = region_;
+    const SizeLosses losses = market_->exclude(proven_incomes_, proven_tolls_, room_above(wanted), region);
+    int least = 0;
+    for (const Stacks& stacks : region) least += stacks.total.low;
+    if (least > rules_->fleet().total()) return std::vector<Region>{};
+    return list_sizes(region, losses, rules_->fleet().total(), room_above(wanted), most);
 }
 
 }  // namespace ambuplan::detail

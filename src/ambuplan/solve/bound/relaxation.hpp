@@ -33,11 +33,15 @@ public:
     [[nodiscard]] double bound();
     /// Drops from the region the counts that the last bound() proves to gain less than `wanted`.
     void exclude(double wanted, Region& region) const;
+    /// The region's ways to place the whole fleet that the last bound() leaves in doubt.
+    /// Empty if there are more than `most`.
+    [[nodiscard]] std::optional<std::vector<Region>> list(double wanted, std::size_t most) const;
 
     [[nodiscard]] const Multipliers& multipliers() const { return multipliers_; }
     [[nodiscard]] const std::vector<Occupancy>& occupancy() const { return occupancy_; }
 
 private:
+    [[nodiscard]] double room_above(double wanted) const;
     [[nodiscard]] PriceStep& local_step();
     void add_levies();
     template <class Visit>

@@ -159,9 +159,11 @@ void SiteMarket::choose(std::span<const Income> incomes, double temperature, Tol
             occupancy.level[level_of(corners_[c].units.total())] += weight;
             occupancy.total += weight * total;
             occupancy.als += weight * als;
-            occupancy.total_squared += weight * total * total;
-            occupancy.als_squared += weight * als * als;
+            occupancy.total_variance += weight * total * total;
+            occupancy.als_variance += weight * als * als;
         }
+        occupancy.total_variance = std::max(0.0F, occupancy.total_variance - occupancy.total * occupancy.total);
+        occupancy.als_variance = std::max(0.0F, occupancy.als_variance - occupancy.als * occupancy.als);
     }
 }
 
@@ -216,27 +218,37 @@ double SiteMarket::best_income(std::span<const Income> incomes, Tolls& tolls) co
     return least;
 }
 
-void SiteMarket::exclude(std::span<const Income> incomes, const Tolls& tolls, double room, Region& region) const {
+SizeLosses SiteMarket::exclude(std::span<const Income> incomes, const Tolls& tolls, double room, Region& region) const {
     constexpr int most_stacks_to_list = 2000;
     constexpr int none = std::numeric_limits<int>::max();
+    SizeLosses losses(region.size());
     for (int site = 0; site < rules_->site_count(); ++site) {
         const Stacks all = region[site];
+        std::vector<double>& by_size = losses[site];
+        by_size.resize(all.total.high - all.total.low + 1);
         if (std::int64_t{all.bls.high - all.bls.low + 1} * (all.als.high - all.als.low + 1) > most_stacks_to_list)
             continue;
-        const double least = profit(incomes[site], tolls, best_stack(site, incomes[site], tolls)) - room;
+        std::ranges::fill(by_size, unreachable);
+        const double best = profit(incomes[site], tolls, best_stack(site, incomes[site], tolls));
         Stacks& kept = region[site] = {{none, 0}, {none, 0}, {none, 0}};
         const auto widen = [](Counts& counts, int count) {
             counts = {std::min(counts.low, count), std::max(counts.high, count)};
         };
         for (Units units{all.bls.low, 0}; units.bls <= all.bls.high; ++units.bls) {
             for (units.als = all.als.low; units.als <= all.als.high; ++units.als) {
-                if (!all.contains(units) || profit(incomes[site], tolls, stack(site, units)) < least) continue;
+                if (!all.contains(units)) continue;
+                const double loss = best - profit(incomes[site], tolls, stack(site, units));
+                if (loss > room) continue;
+                by_size[units.total() - all.total.low] = std::min(by_size[units.total() - all.total.low], loss);
                 widen(kept.bls, units.bls);
                 widen(kept.als, units.als);
                 widen(kept.total, units.total());
             }
         }
+        by_size.resize(kept.total.high - all.total.low + 1);
+        by_size.erase(by_size.begin(), by_size.begin() + (kept.total.low - all.total.low));
     }
+    return losses;
 }
 
 }  // namespace ambuplan::detail

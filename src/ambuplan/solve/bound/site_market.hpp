@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "ambuplan/solve/bound/price_layout.hpp"
-#include "ambuplan/solve/bound/region.hpp"
+#include "ambuplan/solve/bound/size_listing.hpp"
 
 namespace ambuplan::detail {
 
@@ -30,8 +30,8 @@ struct Occupancy {
     Lanes level{};
     float total = 0;
     float als = 0;
-    float total_squared = 0;
-    float als_squared = 0;
+    float total_variance = 0;
+    float als_variance = 0;
 };
 
 /// The plan's side of the bound: each site picks the stack that earns most, after paying for what it takes of the
@@ -48,8 +48,9 @@ public:
     /// The least upper bound on any plan's income that tolls near the given ones prove. Leaves those tolls behind.
     [[nodiscard]] double best_income(std::span<const Income> incomes, Tolls& tolls) const;
 
-    /// Drops the counts whose choice costs more than `room` of the bound under these tolls.
-    void exclude(std::span<const Income> incomes, const Tolls& tolls, double room, Region& region) const;
+    /// Drops the counts whose choice costs more than `room` of the bound under these tolls, and says what the
+    /// sizes that are left cost.
+    SizeLosses exclude(std::span<const Income> incomes, const Tolls& tolls, double room, Region& region) const;
 
 private:
     struct Stack {

@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "ambuplan/dispatch/knob.hpp"
 #include "ambuplan/solve/search/construct.hpp"
 #include "ambuplan/solve/work.hpp"
 
@@ -10,13 +9,13 @@ namespace ambuplan::detail {
 namespace {
 
 // Shares of losing moves to accept.
-const double scrambling_heat = knob("H0", 0.15);
-const double mending_heat = knob("H1", 0.015);
-const double final_heat = knob("H2", 0.002);
+constexpr double scrambling_heat = 0.15;
+constexpr double mending_heat = 0.015;
+constexpr double final_heat = 0.002;
 
 // The length of a cycle, in moves for each unit.
 constexpr double shortest_cycle = 5;
-const double longest_cycle = knob("MOST", 100);
+constexpr double usual_cycle = 100;
 
 std::uint64_t hash_of(const Plan& plan) {
     std::uint64_t hash = 0;
@@ -77,28 +76,28 @@ void Annealer::start_cycle() {
     if (!plan_.empty()) results_.push_back({plan_, pricer_->gain()});
     const double sweep =
         (rules_->fleet().total() + 1) * problem_->scenario_count() * work::of_repair(problem_->mean_calls());
-    const bool growing = cycle_work_ < longest_cycle * sweep;
-    cycle_work_ = std::clamp(1.5 * cycle_work_, shortest_cycle * sweep, longest_cycle * sweep);
+    // While cycles are still short their results are not comparable, so most start from the best plan.
+    const bool growing = cycle_work_ < usual_cycle * sweep;
+    cycle_work_ = std::clamp(1.5 * cycle_work_, shortest_cycle * sweep, usual_cycle * sweep);
 
     const Elite& elite = seeds_->elite;
     const Evaluation& best = best_.gain > seeds_->best.gain ? best_ : seeds_->best;
     const auto start_near = [&](const Plan& hint) {
         restart_from(evaluate(construct(*problem_, *rules_, hint), {}, 0));
     };
-    static const double fresh = knob("FRESH", 0.1), crossing = knob("CROSS", 0.8);
     heat_ = mending_heat;
-    if (!seeds_->rounded.empty() && random_.chance(growing ? 0.25 : elite.full() ? fresh : 0.7)) {
+    if (!seeds_->rounded.empty() && random_.chance(growing ? 0.25 : elite.full() ? 0.1 : 0.6)) {
         start_near(seeds_->rounded);
         if (!growing) heat_ = scrambling_heat;
-    } else if (elite.size() > 1 && random_.chance(growing ? 0.3 : crossing)) {
+    } else if (elite.size() > 1 && random_.chance(growing ? 0.3 : 0.8)) {
         start_near(elite.cross(growing ? best.plan : elite.pick(random_), random_));
+    } else if (growing || elite.size() == 0) {
+        restart_from(best);
+        if (!growing || random_.chance(0.5)) heat_ = scrambling_heat;
     } else {
-        if (growing || elite.size() == 0) {
-            restart_from(best);
-        } else {
-            start_near(elite.pick(random_));
-        }
-        if (random_.chance(0.5) || (!growing && elite.size() == 0)) heat_ = scrambling_heat;
+        start_near(elite.leader());
+        cycle_work_ *= 3;
+        if (random_.chance(0.3)) heat_ = scrambling_heat;
     }
     cycle_start_ = work_;
     cycle_best_ = {};
@@ -112,21 +111,30 @@ bool Annealer::propose() {
     return proposed_ != plan_ && rules_->allows(proposed_);
 }
 
+/// A repair understates a move, so one that comes close gets a second, wider look.
+double Annealer::price(double wanted) {
+    const double close = wanted - mean_improvement_;
+    double change = pricer_->price(shifts_, close);
+    if (change >= close) {
+        const double added = pricer_->improve();
+        mean_improvement_ += (added - mean_improvement_) / std::min(++improvements_, 100);
+        change += added;
+    }
+    proposer_.learn(change);
+    return change;
+}
+
 void Annealer::anneal() {
     if (!propose()) return;
     const double progress = (work_ - cycle_start_) / cycle_work_;
     const double wanted = -random_.exponential(thermostat_.temperature());
-    const double change = pricer_->price(shifts_, wanted);
-    proposer_.learn(change);
+    const double change = price(wanted);
     if (change < -tolerance_) thermostat_.observe(-change, heat_ * std::pow(final_heat / heat_, progress));
     if (change < wanted) return pricer_->reject();
 
     pricer_->accept();
     plan_ = proposed_;
     proposer_.set_plan(plan_, rules_->spare(plan_));
-    static const int every = knob("EVERY", 2);
-    if (++accepted_ % every == 0) pricer_->improve();
-
     // Early in a cycle only a record counts, or the descent would often start from where the cycle did.
     const double gain = pricer_->gain();
     if (gain > record() || (progress > 0.5 && (cycle_best_.plan.empty() || gain > cycle_best_.gain))) {
@@ -140,16 +148,14 @@ void Annealer::start_descent() {
     restart_from(evaluate(cycle_best_.plan, std::move(cycle_best_.verdicts), search_nodes));
     tried_.clear();
     descending_ = true;
-    static const double share = knob("DESC", 0.25);
-    descent_end_ = work_ + share * cycle_work_;
+    descent_end_ = work_ + cycle_work_ / 4;
 }
 
 /// Takes only moves that do not lose. One that a repair prices just short of that is priced again exactly.
 void Annealer::descend() {
     if (!propose() || tried_.contains(hash_of(proposed_))) return;
     const double wanted = -random_.exponential(std::sqrt(squared_miss_)) - tolerance_;
-    const double change = pricer_->price(shifts_, wanted);
-    proposer_.learn(change);
+    const double change = price(wanted);
     if (change < wanted) return pricer_->reject();
 
     tried_.insert(hash_of(proposed_));

@@ -37,6 +37,7 @@ private:
     void start_descent();
     void descend();
     bool propose();
+    double price(double wanted);
     Evaluation evaluate(const Plan& plan, std::vector<Verdict> drafts, std::int64_t nodes);
     void restart_from(const Evaluation& evaluation);
     [[nodiscard]] double record() const { return std::max(best_.gain, seeds_->best.gain) + tolerance_; }
@@ -67,7 +68,8 @@ private:
     double heat_ = 0;  ///< The share of losing moves that the cycle accepts at first.
     double descent_end_ = 0;
     bool descending_ = false;
-    int accepted_ = 0;
+    int improvements_ = 0;
+    double mean_improvement_ = 0;
     int exact_checks_ = 0;
     double squared_miss_ = 0;  ///< The mean square of what a repair misses of a move's gain.
 };

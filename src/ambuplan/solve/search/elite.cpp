@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "ambuplan/dispatch/knob.hpp"
 namespace ambuplan::detail {
 namespace {
 
@@ -15,19 +14,18 @@ bool are_close(const Plan& a, const Plan& b) {
         units += a[site].total();
         moves += std::max(0, a[site].total() - b[site].total());
     }
-    static const double close = knob("CLOSE", 0.1);
-    return moves <= close * units;
+    return 10 * moves <= units;
 }
 
 }  // namespace
 
 bool Elite::full() const {
-    static const std::size_t most_members = knob("POP", 12);
+    constexpr std::size_t most_members = 12;
     return members_.size() >= most_members;
 }
 
 void Elite::offer(Member newcomer) {
-    static const int patience = knob("PATIENCE", 60);
+    constexpr int patience = 60;
     const bool leads = std::ranges::all_of(members_, [&](const Member& m) { return newcomer.gain > m.gain; });
     stale_offers_ = leads ? 0 : stale_offers_ + 1;
     if (stale_offers_ > patience) return members_.clear();
@@ -40,6 +38,10 @@ void Elite::offer(Member newcomer) {
     if (was_full) members_.erase(std::ranges::min_element(members_, {}, &Member::gain));
 }
 
+const Plan& Elite::leader() const {
+    return std::ranges::max_element(members_, {}, &Member::gain)->plan;
+}
+
 const Plan& Elite::pick(Random& random) const {
     const Member& one = members_[random.below(size())];
     const Member& other = members_[random.below(size())];
@@ -48,10 +50,9 @@ const Plan& Elite::pick(Random& random) const {
 
 Plan Elite::cross(const Plan& first, Random& random) const {
     const Plan& second = members_[random.below(size())].plan;
-    static const double mix = knob("MIX", 0.5);
     Plan child = first;
     for (std::size_t site = 0; site < child.size(); ++site) {
-        if (random.chance(mix)) child[site] = second[site];
+        if (random.chance(0.5)) child[site] = second[site];
     }
     return child;
 }

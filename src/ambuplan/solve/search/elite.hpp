@@ -21,7 +21,9 @@ public:
 
     [[nodiscard]] std::size_t size() const { return members_.size(); }
     [[nodiscard]] bool full() const;
-    /// The better of two at random. There must be a member.
+    /// These need a member.
+    [[nodiscard]] const Plan& leader() const;
+    /// The better of two at random.
     [[nodiscard]] const Plan& pick(Random& random) const;
     /// Takes each site's stack from `first` or from a random member, so it may not keep to the fleet.
     [[nodiscard]] Plan cross(const Plan& first, Random& random) const;

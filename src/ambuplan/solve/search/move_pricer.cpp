@@ -42,7 +42,7 @@ public:
         double sum = 0;
         double squares = 0;
         int position = random_.below(count);
-        static const double z = knob("Z", 1.5);
+        constexpr double z = 1.5;  // Standard errors by which the estimate must fall short.
         for (int done = 1; done <= count; ++done) {
             position = position + 1 == count ? 0 : position + 1;
             const int s = order_[position];
@@ -75,10 +75,15 @@ public:
         for (; !undo_.empty(); undo_.pop_back()) roster_.move(undo_.back().first, undo_.back().second);
     }
 
-    void improve() override {
-        for (int s = 0; s < problem_->scenario_count(); ++s) repairer_.improve(s, current_[s]);
-        work_ += 3 * repair_work_ * problem_->scenario_count();
-        sum_gains();
+    double improve() override {
+        double added = 0;
+        for (int s = 0; s < problem_->scenario_count(); ++s) {
+            const Gain before = trial_[s].gain;
+            repairer_.improve(s, trial_[s]);
+            added += problem_->probability(s) * static_cast<double>(trial_[s].gain - before);
+        }
+        work_ += 2 * repair_work_ * problem_->scenario_count();
+        return added;
     }
 
     [[nodiscard]] double gain() const override { return gain_; }

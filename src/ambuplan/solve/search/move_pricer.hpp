@@ -25,8 +25,8 @@ public:
     virtual void accept() = 0;
     virtual void reject() = 0;
 
-    /// Searches every scenario's dispatch more widely than a repair does.
-    virtual void improve() = 0;
+    /// Searches the dispatches of the move just priced in full more widely. Returns what that adds to its price.
+    virtual double improve() = 0;
 
     [[nodiscard]] virtual double gain() const = 0;
     /// The dispatches of the current plan, or of the move just priced in full.

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "ambuplan/dispatch/knob.hpp"
 namespace ambuplan::detail {
 namespace {
 
@@ -46,26 +45,17 @@ const std::vector<Shift>& MoveProposer::propose() {
         double share;
         void (MoveProposer::*make)();
     };
-    static const std::array<Kind, 7> kinds{{{knob("K0", 0.4), &MoveProposer::relocate},
-                                            {knob("K1", 0.12), &MoveProposer::swap_types},
-                                            {knob("K2", 0.1), &MoveProposer::move_stack},
-                                            {knob("K3", 0.03), &MoveProposer::swap_stacks},
-                                            {knob("K4", 0.7), &MoveProposer::complete_a_call},
-                                            {knob("K5", 0.05), &MoveProposer::disperse},
-                                            {knob("K6", 0.1), &MoveProposer::chain}}};
+    static constexpr std::array<Kind, 7> kinds{{{0.30, &MoveProposer::relocate},
+                                                {0.10, &MoveProposer::swap_types},
+                                                {0.07, &MoveProposer::move_stack},
+                                                {0.02, &MoveProposer::swap_stacks},
+                                                {0.40, &MoveProposer::complete_a_call},
+                                                {0.04, &MoveProposer::disperse},
+                                                {0.07, &MoveProposer::chain}}};
     shifts_.clear();
-    if (units_.empty()) return shifts_;
-    double sum = 0;
-    for (const Kind& k : kinds) sum += k.share;
-    double draw = random_->uniform() * sum;
-    kind = 0;
-    for (const Kind& k : kinds) {
-        if ((draw -= k.share) < 0) {
-            (this->*k.make)();
-            break;
-        }
-        ++kind;
-    }
+    double draw = random_->uniform();
+    const auto* kind = std::ranges::find_if(kinds, [&](const Kind& k) { return (draw -= k.share) < 0; });
+    if (!units_.empty() && kind != kinds.end()) (this->*kind->make)();
     return shifts_;
 }
 
@@ -85,8 +75,8 @@ MoveProposer::Unit MoveProposer::cheap_unit(std::optional<UnitType> type, int mo
     std::span<const Unit> pool = type == UnitType::bls ? std::span(units_.begin(), als) : std::span(als, units_.end());
     if (pool.empty()) pool = units_;
     Unit best = pool[random_->below(pool.size())];
-    static const int size = knob("TU", 10);
-    for (int rivals = random_->below(size + more_rivals); rivals > 0; --rivals) {
+    constexpr int most_rivals = 10;
+    for (int rivals = random_->below(most_rivals + more_rivals); rivals > 0; --rivals) {
         const Unit rival = pool[random_->below(pool.size())];
         if (promise(rival.site).leave[index_of(rival.type)] > promise(best.site).leave[index_of(best.type)])
             best = rival;
@@ -96,8 +86,8 @@ MoveProposer::Unit MoveProposer::cheap_unit(std::optional<UnitType> type, int mo
 
 int MoveProposer::good_site(UnitType type) {
     int best = random_->below(plan_.size());
-    static const int size = knob("TS", 16);
-    for (int rivals = random_->below(size); rivals > 0; --rivals) {
+    constexpr int most_rivals = 16;
+    for (int rivals = random_->below(most_rivals); rivals > 0; --rivals) {
         const int rival = random_->below(plan_.size());
         if (promise(rival).enter[index_of(type)] > promise(best).enter[index_of(type)]) best = rival;
     }
@@ -112,8 +102,7 @@ int MoveProposer::nearby_site(int site) {
 }
 
 int MoveProposer::target_from(Unit unit) {
-    static const double near = knob("NEAR", 0.3);
-    return random_->chance(near) ? nearby_site(unit.site) : good_site(unit.type);
+    return random_->chance(0.3) ? nearby_site(unit.site) : good_site(unit.type);
 }
 
 /// A call that some site reaches on time but that does not get all its units on time.
@@ -179,7 +168,7 @@ void MoveProposer::swap_stacks() {
 
 /// Brings in what a call lacks within on-time reach. The more units that takes, the more carefully they are chosen.
 void MoveProposer::complete_a_call() {
-    static const int most_units = knob("MU", 8);
+    constexpr int most_units = 8;
     const Task* task = wanting_task();
     if (task == nullptr) return;
     const std::vector<int>& sites = problem_->areas()[task->area].on_time;
@@ -196,14 +185,13 @@ void MoveProposer::complete_a_call() {
         const int other = sites[random_->below(sites.size())];
         return promise(one).enter[0] > promise(other).enter[0] ? one : other;
     };
-    static const int care = knob("CARE", 3);
     int to = good_target();
     Unit unit{depot, UnitType::bls};
     for (int tries = 0; tries < 4 * lacking && std::ssize(shifts_) < lacking; ++tries) {
         const bool needs_als = std::ssize(shifts_) < lacking_als;
         // A stack that has lost a unit is often worth little, so it may as well give the next one.
         if (shifts_.empty() || random_->chance(0.5)) {
-            unit = cheap_unit(needs_als ? std::optional(UnitType::als) : std::nullopt, care * lacking);
+            unit = cheap_unit(needs_als ? std::optional(UnitType::als) : std::nullopt, 3 * lacking);
         } else {
             unit.type = needs_als || random_->chance(0.25) ? UnitType::als : UnitType::bls;
         }

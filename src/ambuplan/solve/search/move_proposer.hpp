@@ -19,7 +19,6 @@ public:
     [[nodiscard]] const std::vector<Shift>& propose();
     /// Reports the change in gain of the last proposal.
     void learn(double change);
-    int kind = 0;
 
 private:
     struct Unit {

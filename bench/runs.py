@@ -75,3 +75,25 @@ def run_missing(
         print(f"{left} runs are left for {path}. Repeat the command to carry on.")
         return None
     return [found[key(settings)] for settings in wanted]
+
+
+def instance_files(folder: Path) -> dict[str, Path]:
+    """By name, with numbers in order."""
+    files = {path.name.split(".")[0]: path for path in folder.iterdir() if {".json", ".txt"} & set(path.suffixes)}
+    return {name: files[name] for name in sorted(files, key=lambda name: [part.zfill(9) for part in name.split("_")])}
+
+
+def prepare(program: Path, source: Path, scratch: Path) -> Path:
+    """Puts the instance into the scratch folder as instance.json."""
+    instance = scratch / "instance.json"
+    if ".json" in source.suffixes:
+        instance.symlink_to(source.resolve())
+    else:
+        call(program, "convert", source, out=instance)
+    return instance
+
+
+def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+    for cells in (header, ["---"] * len(header), *rows):
+        print("| " + " | ".join(cells) + " |")
+    print()
