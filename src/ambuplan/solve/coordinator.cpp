@@ -54,6 +54,7 @@ void Coordinator::run_round(double most_work) {
     }
     gather(prover_.found());
     seeds_.rounded = prover_.rounded();
+    seeds_.cap = prover_.cap();
     bound_history_.emplace_back(prover_.work(), prover_.bound(seeds_.best.gain));
 }
 

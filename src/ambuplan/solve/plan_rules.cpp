@@ -8,8 +8,8 @@
 
 namespace ambuplan::detail {
 
-void apply(std::span<const Shift> shifts, Plan& plan) {
-    for (const Shift& shift : shifts) {
+void apply(std::span<const UnitShift> shifts, Plan& plan) {
+    for (const UnitShift& shift : shifts) {
         if (shift.from != depot) --plan[shift.from][shift.type];
         if (shift.to != depot) ++plan[shift.to][shift.type];
     }

@@ -8,13 +8,13 @@
 namespace ambuplan::detail {
 
 /// One unit's change of site. Either end may be the depot.
-struct Shift {
+struct UnitShift {
     int from = depot;
     int to = depot;
     UnitType type = UnitType::bls;
 };
 
-void apply(std::span<const Shift> shifts, Plan& plan);
+void apply(std::span<const UnitShift> shifts, Plan& plan);
 
 /// Which plans are allowed: the fleet, capacities, minimums, and the limits on moves and on sites.
 class PlanRules {

@@ -4,6 +4,7 @@
 /// microsecond of one core. Only the balance between the solver's parts depends on these estimates.
 namespace ambuplan::detail::work {
 
+inline constexpr double proposal = 0.6;
 inline constexpr double repair = 0.3;
 inline constexpr double dispatch_per_call = 0.3;
 inline constexpr double dispatch_per_unit_in_a_team = 0.25;

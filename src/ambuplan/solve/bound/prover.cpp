@@ -78,7 +78,10 @@ void Prover::improve_root(double wanted) {
     work_ += layout_.step_work();
     if (root_steps_ % (cooling.steps / checks_per_cooling) != 0) return;
 
-    root_node_.bound = std::min(root_node_.bound, root_->bound());
+    if (const double bound = root_->bound(); bound < root_node_.bound) {
+        root_node_.bound = bound;
+        cap_ = root_->cap();
+    }
     work_ += work::steps_per_certificate * layout_.step_work();
     if (stop_()) return;
     rounded_ = round_plan(root_->occupancy(), rules_->fleet());

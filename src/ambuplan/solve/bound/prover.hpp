@@ -32,6 +32,8 @@ public:
     [[nodiscard]] const Evaluation& found() const { return found_; }
     /// Near the latest relaxation's solution. May be empty, or break the rules.
     [[nodiscard]] const Plan& rounded() const { return rounded_; }
+    /// From the multipliers that bound all plans best.
+    [[nodiscard]] const PlanCap& cap() const { return cap_; }
 
 private:
     [[nodiscard]] double wanted_above(double gain) const;
@@ -61,6 +63,7 @@ private:
     tbb::enumerable_thread_specific<NodeSolver> solvers_;
     Evaluation found_;
     Plan rounded_;
+    PlanCap cap_;
 };
 
 }  // namespace ambuplan::detail

@@ -86,14 +86,16 @@ void Relaxation::step(double temperature, double inertia) {
 double Relaxation::bound() {
     const std::span<const float> prices = multipliers_.prices;
     std::vector<double> surplus(layout_->problem().scenario_count());
-    const bool whole = sum_incomes(proven_incomes_, [&](PriceStep&, int s, std::span<Income> incomes) {
+    const bool whole = sum_incomes(cap_.incomes, [&](PriceStep&, int s, std::span<Income> incomes) {
         const PriceLayout::Block& block = layout_->block(s);
         surplus[s] = certify(*layout_, s, prices.subspan(block.start, block.size), region_, incomes);
     });
     if (!whole) return unreachable;
-    surplus.push_back(certify_districts(*layout_, prices, region_, proven_incomes_));
+    surplus.push_back(certify_districts(*layout_, prices, region_, cap_.incomes));
     proven_tolls_ = multipliers_.tolls;
-    proven_ = std::accumulate(surplus.begin(), surplus.end(), market_->best_income(proven_incomes_, proven_tolls_));
+    cap_.surplus = std::accumulate(surplus.begin(), surplus.end(), 0.0);
+    cap_.scale = layout_->scale();
+    proven_ = cap_.surplus + market_->best_income(cap_.incomes, proven_tolls_);
     return proven_ * layout_->scale();
 }
 
@@ -102,12 +104,12 @@ double Relaxation::room_above(double wanted) const {
 }
 
 void Relaxation::exclude(double wanted, Region& region) const {
-    market_->exclude(proven_incomes_, proven_tolls_, room_above(wanted), region);
+    market_->exclude(cap_.incomes, proven_tolls_, room_above(wanted), region);
 }
 
 std::optional<std::vector<Region>> Relaxation::list(double wanted, std::size_t most) const {
     Region region = region_;
-    const SizeLosses losses = market_->exclude(proven_incomes_, proven_tolls_, room_above(wanted), region);
+    const SizeLosses losses = market_->exclude(cap_.incomes, proven_tolls_, room_above(wanted), region);
     int least = 0;
     for (const Stacks& stacks : region) least += stacks.total.low;
     if (least > rules_->fleet().total()) return std::vector<Region>{};

@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "ambuplan/solve/bound/site_market.hpp"
+#include "ambuplan/solve/bound/plan_cap.hpp"
 #include "ambuplan/solve/evaluator.hpp"
 
 namespace ambuplan::detail {
@@ -37,6 +37,8 @@ public:
     /// Empty if there are more than `most`.
     [[nodiscard]] std::optional<std::vector<Region>> list(double wanted, std::size_t most) const;
 
+    /// From the last bound().
+    [[nodiscard]] const PlanCap& cap() const { return cap_; }
     [[nodiscard]] const Multipliers& multipliers() const { return multipliers_; }
     [[nodiscard]] const std::vector<Occupancy>& occupancy() const { return occupancy_; }
 
@@ -60,7 +62,7 @@ private:
     std::vector<std::vector<Income>> batch_incomes_;
     tbb::enumerable_thread_specific<std::unique_ptr<PriceStep>> steps_;
 
-    std::vector<Income> proven_incomes_;
+    PlanCap cap_;
     SiteMarket::Tolls proven_tolls_{};
     double proven_ = 0;
 };

@@ -42,7 +42,7 @@ Annealer::Annealer(const Problem& problem, const PlanRules& rules, const Seeds& 
 void Annealer::run(double work) {
     constexpr double work_between_polls = 500;
     double next_poll = work_;
-    for (budget_ += work; work_ < budget_; work_ += work::repair + pricer_->take_work()) {
+    for (budget_ += work; work_ < budget_; work_ += work::proposal + pricer_->take_work()) {
         if (work_ >= next_poll) {
             if (stop_()) return;
             next_poll = work_ + work_between_polls;
@@ -104,11 +104,17 @@ void Annealer::start_cycle() {
     descending_ = false;
 }
 
-bool Annealer::propose() {
+/// False unless the move is allowed and has a chance of changing the gain by `wanted`.
+bool Annealer::propose(double wanted) {
     shifts_ = proposer_.propose();
     proposed_ = plan_;
     apply(shifts_, proposed_);
-    return proposed_ != plan_ && rules_->allows(proposed_);
+    if (proposed_ == plan_ || !rules_->allows(proposed_)) return false;
+    if (seeds_->cap.incomes.empty()) return true;
+    // A move can at best close the distance between a plan's gain and its cap, and it rarely closes much of it.
+    const double cap = seeds_->cap.of(plan_);
+    const double hope = std::min(1.0, random_.exponential(0.15)) * (cap - pricer_->gain());
+    return seeds_->cap.of(proposed_) - cap + hope >= wanted;
 }
 
 /// A repair understates a move, so one that comes close gets a second, wider look.
@@ -125,9 +131,9 @@ double Annealer::price(double wanted) {
 }
 
 void Annealer::anneal() {
-    if (!propose()) return;
-    const double progress = (work_ - cycle_start_) / cycle_work_;
     const double wanted = -random_.exponential(thermostat_.temperature());
+    if (!propose(wanted)) return;
+    const double progress = (work_ - cycle_start_) / cycle_work_;
     const double change = price(wanted);
     if (change < -tolerance_) thermostat_.observe(-change, heat_ * std::pow(final_heat / heat_, progress));
     if (change < wanted) return pricer_->reject();
@@ -153,7 +159,7 @@ void Annealer::start_descent() {
 
 /// Takes only moves that do not lose. One that a repair prices just short of that is priced again exactly.
 void Annealer::descend() {
-    if (!propose() || tried_.contains(hash_of(proposed_))) return;
+    if (!propose(-tolerance_) || tried_.contains(hash_of(proposed_))) return;
     const double wanted = -random_.exponential(std::sqrt(squared_miss_)) - tolerance_;
     const double change = price(wanted);
     if (change < wanted) return pricer_->reject();

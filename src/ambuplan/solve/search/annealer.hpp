@@ -4,6 +4,7 @@
 #include <set>
 #include <utility>
 
+#include "ambuplan/solve/bound/plan_cap.hpp"
 #include "ambuplan/solve/search/elite.hpp"
 #include "ambuplan/solve/search/move_proposer.hpp"
 #include "ambuplan/solve/search/thermostat.hpp"
@@ -15,6 +16,7 @@ struct Seeds {
     Evaluation best;
     Elite elite;
     Plan rounded;  ///< From the relaxation. May be empty, or break the rules.
+    PlanCap cap;
 };
 
 /// Simulated annealing over plans, in cycles that are short at first, so that it has a good plan at any time. Each
@@ -36,7 +38,7 @@ private:
     void anneal();
     void start_descent();
     void descend();
-    bool propose();
+    bool propose(double wanted);
     double price(double wanted);
     Evaluation evaluate(const Plan& plan, std::vector<Verdict> drafts, std::int64_t nodes);
     void restart_from(const Evaluation& evaluation);
@@ -55,7 +57,7 @@ private:
 
     Plan plan_;
     Plan proposed_;
-    std::span<const Shift> shifts_;
+    std::span<const UnitShift> shifts_;
     Evaluation best_;
     Evaluation cycle_best_;
     std::vector<Elite::Member> results_;

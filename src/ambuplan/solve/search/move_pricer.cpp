@@ -36,7 +36,7 @@ public:
         sum_gains();
     }
 
-    double price(std::span<const Shift> shifts, double wanted) override {
+    double price(std::span<const UnitShift> shifts, double wanted) override {
         const Set moved = move_units(shifts);
         const int count = problem_->scenario_count();
         double sum = 0;
@@ -101,9 +101,9 @@ public:
     double take_work() override { return std::exchange(work_, 0); }
 
 private:
-    Set move_units(std::span<const Shift> shifts) {
+    Set move_units(std::span<const UnitShift> shifts) {
         Set moved;
-        for (const Shift& shift : shifts) {
+        for (const UnitShift& shift : shifts) {
             int unit = 0;
             while (roster_.site_of(unit) != shift.from || roster_.type_of(unit) != shift.type) ++unit;
             undo_.emplace_back(unit, shift.from);

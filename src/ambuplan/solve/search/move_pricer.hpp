@@ -20,7 +20,7 @@ public:
 
     /// The change in expected gain. Once the scenarios priced so far make it unlikely that the change reaches
     /// `wanted`, returns an estimate below `wanted`, and the move may only be rejected.
-    virtual double price(std::span<const Shift> shifts, double wanted) = 0;
+    virtual double price(std::span<const UnitShift> shifts, double wanted) = 0;
     /// One of these follows each price().
     virtual void accept() = 0;
     virtual void reject() = 0;

@@ -40,7 +40,7 @@ void MoveProposer::set_plan(const Plan& plan, Units spare) {
     plan_ = plan;
 }
 
-const std::vector<Shift>& MoveProposer::propose() {
+const std::vector<UnitShift>& MoveProposer::propose() {
     struct Kind {
         double share;
         void (MoveProposer::*make)();
@@ -61,7 +61,7 @@ const std::vector<Shift>& MoveProposer::propose() {
 
 void MoveProposer::learn(double change) {
     if (shifts_.size() != 1) return;
-    const Shift& made = shifts_.front();
+    const UnitShift& made = shifts_.front();
     double& leave = promise(made.from).leave[index_of(made.type)];
     double& enter = promise(made.to).enter[index_of(made.type)];
     const double surprise = change - leave - enter;
@@ -122,7 +122,7 @@ const Task* MoveProposer::wanting_task() {
 /// Does nothing where the site has no such unit left to give.
 void MoveProposer::shift(Unit unit, int to) {
     const auto is_like = [&](int site, UnitType type) { return site == unit.site && type == unit.type; };
-    const auto gone = std::ranges::count_if(shifts_, [&](const Shift& s) { return is_like(s.from, s.type); });
+    const auto gone = std::ranges::count_if(shifts_, [&](const UnitShift& s) { return is_like(s.from, s.type); });
     const auto there = unit.site == depot
                            ? std::ranges::count_if(units_, [&](Unit u) { return is_like(u.site, u.type); })
                            : plan_[unit.site][unit.type];

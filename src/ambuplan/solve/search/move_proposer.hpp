@@ -16,7 +16,7 @@ public:
     void set_plan(const Plan& plan, Units spare);
 
     /// May break the rules, and may be empty.
-    [[nodiscard]] const std::vector<Shift>& propose();
+    [[nodiscard]] const std::vector<UnitShift>& propose();
     /// Reports the change in gain of the last proposal.
     void learn(double change);
 
@@ -53,7 +53,7 @@ private:
     std::vector<Promise> promises_;
     Plan plan_;
     std::vector<Unit> units_;
-    std::vector<Shift> shifts_;
+    std::vector<UnitShift> shifts_;
 };
 
 }  // namespace ambuplan::detail

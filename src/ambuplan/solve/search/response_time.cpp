@@ -54,7 +54,7 @@ double mean_trip(const Instance& instance, const std::vector<Dispatch>& dispatch
 
 /// Adds, for one unit and each site, the minutes that one scenario saves if the unit moves there. The unit either
 /// keeps its trip, or hands it to an idle unit and takes over the trip that it shortens most.
-void add_savings(const Outing& outing, const Shift& unit, double probability, std::span<const double> takeover,
+void add_savings(const Outing& outing, const UnitShift& unit, double probability, std::span<const double> takeover,
                  std::span<double> savings) {
     const auto own = std::ranges::find_if(
         outing.trips, [&](const Trip& trip) { return trip.site == unit.from && trip.type == unit.type; });
@@ -75,10 +75,10 @@ void add_savings(const Outing& outing, const Shift& unit, double probability, st
 }
 
 /// The moves that are estimated to save time, best first.
-std::vector<Shift> promising_moves(const Instance& instance, const Plan& plan,
-                                   const std::vector<Dispatch>& dispatches) {
+std::vector<UnitShift> promising_moves(const Instance& instance, const Plan& plan,
+                                       const std::vector<Dispatch>& dispatches) {
     const std::size_t sites = plan.size();
-    std::vector<Shift> units;
+    std::vector<UnitShift> units;
     for (int site = 0; site < std::ssize(plan); ++site) {
         for (const UnitType type : unit_types) {
             if (plan[site][type] > 0) units.push_back({site, depot, type});
@@ -106,7 +106,7 @@ std::vector<Shift> promising_moves(const Instance& instance, const Plan& plan,
             ranked.emplace_back(-savings[i], i);
     }
     std::ranges::sort(ranked);
-    std::vector<Shift> moves;
+    std::vector<UnitShift> moves;
     moves.reserve(ranked.size());
     for (const auto& [saving, i] : ranked)
         moves.push_back({units[i / sites].from, static_cast<int>(i % sites), units[i / sites].type});
@@ -136,7 +136,7 @@ Evaluation shorten_trips(const Problem& problem, const PlanRules& rules, Evaluat
         improved = false;
         work -= assignment_work;
         std::set<int> changed;
-        for (const Shift& move : promising_moves(instance, start.plan, dispatches)) {
+        for (const UnitShift& move : promising_moves(instance, start.plan, dispatches)) {
             if (work <= 0 || stop()) break;
             // An estimate says little once a unit has left or entered one of its sites.
             if (changed.contains(move.from) || changed.contains(move.to)) continue;
