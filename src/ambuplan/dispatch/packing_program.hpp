@@ -60,7 +60,7 @@ private:
     Verdict* verdict_ = nullptr;
     bool cut_short_ = false;
     Tableau tableau_;
-    int served_ = 0;           ///< The variable that counts served calls.
+    int served_ = 0;        ///< The variable that counts served calls.
     int late_in_full_ = 0;  ///< The one that counts multi-unit calls in total_late.
     std::vector<Change> trail_;
     std::vector<double> gains_;

@@ -48,7 +48,8 @@ double cost_of_team(const Tariff& tariff, Units need, const std::vector<int>& si
     double als_place = unreachable;
     for (std::size_t i = 0; i < sites.size(); ++i) {
         const double discount = links[i].discount < 0 ? 0 : tariff.at(links[i].discount);
-        if (tariff.most(sites[i], UnitType::als) > 0) als_place = std::min(als_place, tariff.surcharge(sites[i]) + discount);
+        if (tariff.most(sites[i], UnitType::als) > 0)
+            als_place = std::min(als_place, tariff.surcharge(sites[i]) + discount);
         const double each = tariff.cost(sites[i], place) - discount;
         for (int count = need.total(); count > 0; --count) {
             for (int draw = std::min(count, tariff.most(sites[i], place)); draw > 0; --draw) {
@@ -67,7 +68,8 @@ ByCount collect_rents(const Tariff& tariff, const PriceLayout::Supply& supply) {
         for (int draw = 1; draw <= link.draws; ++draw) {
             const double rent = tariff.rent(link, draw);
             if (rent == 0) continue;
-            for (int size = draw; size < stack_levels - 1; ++size) rents[size] = std::max(rents[size], before[size - draw] + rent);
+            for (int size = draw; size < stack_levels - 1; ++size)
+                rents[size] = std::max(rents[size], before[size - draw] + rent);
             rents.back() = std::max(rents.back(), before.back() + rent);
         }
     }
@@ -106,16 +108,20 @@ double certify(const PriceLayout& layout, int scenario, std::span<const float> b
         const auto [late_bls, late_als] = pools[demand.pool];
         const UnitType alone = task.need.bls > 0 ? UnitType::bls : UnitType::als;
 
-        double best = std::max(0.0, layout.worth(task.with_one_unit(false)) - (task.need.bls > 0 ? late_bls : late_als));
+        double best =
+            std::max(0.0, layout.worth(task.with_one_unit(false)) - (task.need.bls > 0 ? late_bls : late_als));
         const double ticket = demand.tickets < 0 ? 0 : tariff.at(demand.tickets);
- for (std::size_t i = 0; i < sites.size(); ++i) { const double cost = ticket + tariff.cost(sites[i], alone) + (links == nullptr ? 0 : tariff.rent(links[i], 1));
+        for (std::size_t i = 0; i < sites.size(); ++i) {
+            const double cost =
+                ticket + tariff.cost(sites[i], alone) + (links == nullptr ? 0 : tariff.rent(links[i], 1));
             best = std::max(best, layout.worth(task.with_one_unit(true)) - cost);
         }
         if (!task.single()) {
-            const double in_full = (demand.tickets < 0 ? 0 : ticket + tariff.at(demand.tickets + 1)) + cost_of_team(tariff, demand.team, sites, links) +
-                                   cost_of_places({task.need.bls - demand.team.bls, task.need.als - demand.team.als},
-                                                  tariff.cheapest(sites, UnitType::bls),
-                                                  tariff.cheapest(sites, UnitType::als));
+            const double in_full =
+                (demand.tickets < 0 ? 0 : ticket + tariff.at(demand.tickets + 1)) +
+                cost_of_team(tariff, demand.team, sites, links) +
+                cost_of_places({task.need.bls - demand.team.bls, task.need.als - demand.team.als},
+                               tariff.cheapest(sites, UnitType::bls), tariff.cheapest(sites, UnitType::als));
             best = std::max({best, layout.worth(Coverage::total) - in_full,
                              layout.worth(Coverage::total_late) - cost_of_places(task.need, late_bls, late_als)});
         }

@@ -10,7 +10,8 @@ namespace ambuplan::detail {
 /// SiteMarket::best_income need to be right for the bound to hold; the rest only looks for good multipliers.
 ///
 /// Returns what the calls gain after paying, and adds what the sites earn to `incomes`, both times the scenario's
-/// probability. Every plan in the region has an expected gain of at most the calls' and districts' sums plus its stacks' incomes.
+/// probability. Every plan in the region has an expected gain of at most the calls' and districts' sums plus its
+/// stacks' incomes.
 double certify(const PriceLayout& layout, int scenario, std::span<const float> block, const Region& region,
                std::span<Income> incomes);
 
