@@ -10,7 +10,7 @@ namespace ambuplan::detail {
 struct Place {
     int task = 0;
     int key = 0;  ///< See place_key.
-    /// What the call loses without this place: in all, and for each unit that it then frees. For the Repairer.
+    /// What the call loses without this place: in all, and for each unit that it then frees. For the DraftEditor.
     float loss = 0;
     float loss_per_unit = 0;
 };

@@ -93,7 +93,7 @@ NodeResult NodeSolver::solve(ProofNode node, double wanted, double evaluation_wo
         if (result.node.bound < wanted) return result;
         // Listing a region beats branching on it while it costs no more than this many nodes.
         constexpr double worth = 6;
-        if (!sized && !result.rounded.empty() && whole_fleet_fits(*rules_)) {
+        if (!sized && std::isfinite(choices) && !result.rounded.empty() && whole_fleet_fits(*rules_)) {
             const auto most =
                 static_cast<std::size_t>(std::min(worth * node_steps * layout_->step_work() / evaluation_work, 1000.0));
             if (auto parts = relaxation_.list(wanted, most)) {

@@ -82,7 +82,7 @@ public:
             repairer_.improve(s, trial_[s]);
             added += problem_->probability(s) * static_cast<double>(trial_[s].gain - before);
         }
-        work_ += 2 * repair_work_ * problem_->scenario_count();
+        work_ += 3 * repair_work_ * problem_->scenario_count();
         return added;
     }
 
