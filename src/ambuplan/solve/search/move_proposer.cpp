@@ -185,18 +185,20 @@ void MoveProposer::complete_a_call() {
         const int other = sites[random_->below(sites.size())];
         return promise(one).enter[0] > promise(other).enter[0] ? one : other;
     };
+    // Where units are scarce a team is better spread over sites, as each then also serves other calls.
+    const bool spread = random_->chance(0.5);
     int to = good_target();
     Unit unit{depot, UnitType::bls};
     for (int tries = 0; tries < 4 * lacking && std::ssize(shifts_) < lacking; ++tries) {
         const bool needs_als = std::ssize(shifts_) < lacking_als;
         // A stack that has lost a unit is often worth little, so it may as well give the next one.
-        if (shifts_.empty() || random_->chance(0.5)) {
+        if (shifts_.empty() || random_->chance(spread ? 0.8 : 0.5)) {
             unit = cheap_unit(needs_als ? std::optional(UnitType::als) : std::nullopt, 3 * lacking);
         } else {
             unit.type = needs_als || random_->chance(0.25) ? UnitType::als : UnitType::bls;
         }
         if (!std::ranges::binary_search(sites, unit.site) || lacking == 1) shift(unit, to);
-        if (random_->chance(0.2)) to = good_target();
+        if (random_->chance(spread ? 1 : 0.1)) to = good_target();
     }
 }
 
