@@ -73,7 +73,7 @@ def print_results(rows: Rows, best: dict[str, float], solvers: list[str]) -> Non
     print_table(
         ["instance", "best known", *solvers],
         [
-            [row["instance"], f"{best.get(row['instance'], math.nan):.4f}"]
+            [row["instance"], f"{best[row['instance']]:.4f}" if row["instance"] in best else ""]
             + [describe(found[row["instance"], solver]) for solver in solvers]
             for row in ours
         ],
