@@ -2,6 +2,7 @@
 
 #include "ambuplan/model/random.hpp"
 #include "ambuplan/solve/bound/certificate.hpp"
+#include "ambuplan/solve/bound/fleet_knapsack.hpp"
 #include "ambuplan/solve/bound/prover.hpp"
 #include "support/random_instance.hpp"
 #include "support/reference.hpp"
@@ -83,6 +84,18 @@ TEST(Prover, FindsTheOptimumUnaidedAndNeverPassesBelowIt) {
     }
 }
 
+double settled_root_bound(const InstanceData& data) {
+    const Problem problem{Instance(data)};
+    const PlanRules rules(problem.instance(), {});
+    const PriceLayout layout(problem);
+    Region region = whole_region(rules);
+    EXPECT_TRUE(tighten(region, rules));
+    Relaxation relaxation(layout, rules, never_stop);
+    relaxation.start(region, {}, 0.05);
+    for (int step = 0; step < 200; ++step) relaxation.step(0.05 * std::pow(0.97, step), 0.8);
+    return problem.objective(relaxation.bound());
+}
+
 TEST(Relaxation, KnowsThatOneUnitEarnsNoPartOfAFullTeam) {
     // Each site holds one unit at most, and each call wants three from its own site. The plain LP gives a third of
     // 0.65.
@@ -96,15 +109,49 @@ TEST(Relaxation, KnowsThatOneUnitEarnsNoPartOfAFullTeam) {
         data.scenarios[0].calls.push_back({i, {3, 0}});
     }
     data.weights.total_late = data.weights.partial_late;
-    const Problem problem{Instance(data)};
-    const PlanRules rules(problem.instance(), {});
-    const PriceLayout layout(problem);
-    Region region = whole_region(rules);
-    ASSERT_TRUE(tighten(region, rules));
-    Relaxation relaxation(layout, rules, never_stop);
-    relaxation.start(region, {}, 0.05);
-    for (int step = 0; step < 200; ++step) relaxation.step(0.05 * std::pow(0.97, step), 0.8);
-    EXPECT_NEAR(problem.objective(relaxation.bound()), 0.3, 0.005);
+    EXPECT_NEAR(settled_root_bound(data), 0.3, 0.005);
+}
+
+TEST(Relaxation, KnowsThatTheFleetsLastUnitEarnsNoPartOfAFullTeam) {
+    // Five units at two sites, and three calls for two. The plain LP gives two and a half times 0.65.
+    InstanceData data{.fleet = {5, 0}};
+    data.sites = {{.id = "east"}, {.id = "west"}};
+    data.points = {{"centre"}};
+    data.travel_minutes = TravelMatrix(2, 1);
+    data.travel_minutes(0, 0) = data.travel_minutes(1, 0) = 1;
+    data.scenarios.emplace_back().calls.assign(3, {0, {2, 0}});
+    EXPECT_NEAR(settled_root_bound(data), 2 * 0.65 + 0.1, 0.005);
+}
+
+double most_reward(std::span<const FleetKnapsack::Claim> claims, int fleet) {
+    if (fleet < 0) return -unreachable;
+    if (claims.empty()) return 0;
+    const auto rest = claims.subspan(1);
+    return std::max({most_reward(rest, fleet), claims[0].one + most_reward(rest, fleet - 1),
+                     claims[0].all + most_reward(rest, fleet - claims[0].units)});
+}
+
+TEST(FleetKnapsack, SharesOutTheFleetAsEnumerationDoesWhenRewardsDwarfTheSmoothing) {
+    FleetKnapsack knapsack;
+    for (std::uint64_t seed = 0; seed < 300; ++seed) {
+        Random random(seed);
+        const int fleet = random.between(0, 70);
+        std::vector<FleetKnapsack::Claim> claims(random.between(0, 7));
+        for (auto& claim : claims) {
+            claim = {random.between(1, 90), static_cast<float>(random.uniform(-2e4, 4e4)),
+                     static_cast<float>(random.uniform(-2e4, 1e5))};
+        }
+        auto shares = claims;
+        knapsack.share_out(fleet, shares);
+        double reward = 0;
+        double units = 0;
+        for (std::size_t c = 0; c < claims.size(); ++c) {
+            reward += shares[c].one * claims[c].one + shares[c].all * claims[c].all;
+            units += shares[c].one + shares[c].all * static_cast<float>(claims[c].units);
+        }
+        ASSERT_NEAR(reward, most_reward(claims, fleet), soft_width) << "seed " << seed;
+        ASSERT_LE(units, fleet + 1e-3) << "seed " << seed;
+    }
 }
 
 }  // namespace

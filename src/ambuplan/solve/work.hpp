@@ -11,6 +11,7 @@ inline constexpr double dispatch_per_unit_in_a_team = 0.25;
 inline constexpr double dispatch_per_node = 15;
 inline constexpr double assignment_per_call = 1;
 inline constexpr double step_per_call = 0.1;
+inline constexpr double step_per_call_and_unit = 0.0007;
 inline constexpr double step_per_price = 0.002;
 inline constexpr double step_per_rent = 0.04;
 inline constexpr double step_per_site = 0.3;

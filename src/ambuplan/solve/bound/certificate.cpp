@@ -76,6 +76,30 @@ ByCount collect_rents(const Tariff& tariff, const PriceLayout::Supply& supply) {
     return rents;
 }
 
+/// What is left of a call's worth after it has paid for one unit, or for all that it needs.
+struct Bid {
+    int units;
+    double for_one;
+    double for_all = 0;
+};
+
+double best_of_each(const std::vector<Bid>& bids) {
+    double sum = 0;
+    for (const Bid& bid : bids) sum += std::max({0.0, bid.for_one, bid.for_all});
+    return sum;
+}
+
+double best_within(int fleet, const std::vector<Bid>& bids) {
+    std::vector<double> best(fleet + 1);
+    for (const Bid& bid : bids) {
+        for (int units = fleet; units > 0; --units) {
+            best[units] = std::max(best[units], best[units - 1] + bid.for_one);
+            if (units >= bid.units) best[units] = std::max(best[units], best[units - bid.units] + bid.for_all);
+        }
+    }
+    return best.back();
+}
+
 }  // namespace
 
 double certify(const PriceLayout& layout, int scenario, std::span<const float> block, const Region& region,
@@ -99,7 +123,8 @@ double certify(const PriceLayout& layout, int scenario, std::span<const float> b
         const std::vector<int>& sites = problem.reaches()[reach];
         pools.push_back({tariff.cheapest(sites, UnitType::bls), tariff.cheapest(sites, UnitType::als)});
     }
-    double surplus = 0;
+    std::vector<Bid> bids;
+    bids.reserve(shape.demands.size());
     for (std::size_t t = 0; t < shape.demands.size(); ++t) {
         const Task& task = problem.tasks(scenario)[t];
         const PriceLayout::Demand& demand = shape.demands[t];
@@ -108,13 +133,12 @@ double certify(const PriceLayout& layout, int scenario, std::span<const float> b
         const auto [late_bls, late_als] = pools[demand.pool];
         const UnitType alone = task.need.bls > 0 ? UnitType::bls : UnitType::als;
 
-        double best =
-            std::max(0.0, layout.worth(task.with_one_unit(false)) - (task.need.bls > 0 ? late_bls : late_als));
+        Bid bid{task.need.total(), layout.worth(task.with_one_unit(false)) - (task.need.bls > 0 ? late_bls : late_als)};
         const double ticket = demand.tickets < 0 ? 0 : tariff.at(demand.tickets);
         for (std::size_t i = 0; i < sites.size(); ++i) {
             const double cost =
                 ticket + tariff.cost(sites[i], alone) + (links == nullptr ? 0 : tariff.rent(links[i], 1));
-            best = std::max(best, layout.worth(task.with_one_unit(true)) - cost);
+            bid.for_one = std::max(bid.for_one, layout.worth(task.with_one_unit(true)) - cost);
         }
         if (!task.single()) {
             const double in_full =
@@ -122,12 +146,13 @@ double certify(const PriceLayout& layout, int scenario, std::span<const float> b
                 cost_of_team(tariff, demand.team, sites, links) +
                 cost_of_places({task.need.bls - demand.team.bls, task.need.als - demand.team.als},
                                tariff.cheapest(sites, UnitType::bls), tariff.cheapest(sites, UnitType::als));
-            best = std::max({best, layout.worth(Coverage::total) - in_full,
-                             layout.worth(Coverage::total_late) - cost_of_places(task.need, late_bls, late_als)});
+            bid.for_all = std::max(layout.worth(Coverage::total) - in_full,
+                                   layout.worth(Coverage::total_late) - cost_of_places(task.need, late_bls, late_als));
         }
-        surplus += best;
+        bids.push_back(bid);
     }
-    return probability * surplus;
+    return probability *
+           (shape.shares_fleet ? best_within(problem.instance().fleet().total(), bids) : best_of_each(bids));
 }
 
 double certify_districts(const PriceLayout& layout, std::span<const float> prices, const Region& region,

@@ -33,6 +33,16 @@ Rents choose_rents(const Problem& problem) {
     return 5 * multi_unit_links > links ? Rents::everywhere : Rents::near_multi_unit_calls;
 }
 
+/// Prices alone let a scenario serve part of a team with the units left over. That matters little in a large fleet.
+bool fleet_binds(const Problem& problem, int scenario) {
+    constexpr int largest_fleet = 127;
+    const int fleet = problem.instance().fleet().total();
+    const auto tasks = problem.tasks(scenario);
+    std::int64_t needed = 0;
+    for (const Task& task : tasks) needed += task.need.total();
+    return fleet <= largest_fleet && needed > fleet && needed > std::ssize(tasks);
+}
+
 void add_links(const Problem& problem, std::span<const Task> tasks, Rents rents, PriceLayout::Block& block) {
     const auto sites_of = [&](const Task& task) -> const auto& {
         return problem.areas()[task.area].on_time;
@@ -114,9 +124,13 @@ PriceLayout::PriceLayout(const Problem& problem)
             add_tickets(s, rents == Rents::everywhere, district_of, block);
             add_links(problem, problem.tasks(s), rents, block);
         }
+        block.shares_fleet = stacks_matter_ && fleet_binds(problem, s);
         step_work_ += work::step_per_call * static_cast<double>(block.demands.size() + 1) +
                       work::step_per_price * static_cast<double>(prices_read + block.size) +
                       work::step_per_rent * (block.size - block.first_rent);
+        if (block.shares_fleet)
+            step_work_ += work::step_per_call_and_unit * static_cast<double>(block.demands.size()) *
+                          problem.instance().fleet().total();
         blocks_.push_back(std::move(block));
     }
 }

@@ -58,6 +58,7 @@ public:
         std::size_t start = 0;
         int size = 0;
         int first_rent = 0;
+        bool shares_fleet = false;    ///< Whether the calls together must keep to the size of the fleet.
         std::vector<Demand> demands;  ///< By task.
         std::vector<Link> links;
         std::vector<Supply> supplies;

@@ -72,8 +72,8 @@ void Relaxation::add_levies() {
 
 void Relaxation::step(double temperature, double inertia) {
     market_->choose(incomes_, temperature, multipliers_.tolls, occupancy_);
-    const PriceStep::Setting setting{&region_, occupancy_, at_least_, static_cast<float>(temperature),
-                                     static_cast<float>(inertia)};
+    const StepSetting setting{&region_, occupancy_, at_least_, static_cast<float>(temperature),
+                              static_cast<float>(inertia)};
     local_step().step_districts(setting, multipliers_.prices.data(), velocity_.data(), at_least_);
     sum_incomes(incomes_, [&](PriceStep& step, int s, std::span<Income> incomes) {
         const std::size_t start = layout_->block(s).start;

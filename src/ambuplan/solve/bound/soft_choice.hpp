@@ -41,11 +41,25 @@ inline float smaller(float a, float b) {
     return a < b ? a : b;
 }
 
+/// Keeps shares out of the subnormal range, where arithmetic is slow.
+inline float unless_tiny(float share) {
+    return share < 1e-9F ? 0 : share;
+}
+
+/// A smoothed maximum, by a polynomial with the slope and curvature of log(1 + exp(lead)) at zero.
+inline float soft_larger(float first, float second, float& share_of_second) {
+    const float lead = second - first;
+    const float near = larger(1 - std::abs(lead) * (1 / soft_width), 0);
+    const float tail = 0.5F * (near * near) * (near * near);
+    share_of_second = lead > 0 ? 1 - tail : tail;
+    return larger(first, second) + (soft_width / 5) * tail * near;
+}
+
 /// About exp(-x) for x >= 0, and zero from 16 on.
 inline float decay(float x) {
     float power = larger(1 - x * (1.0F / 16), 0);
     for (int i = 0; i < 4; ++i) power *= power;
-    return power < 1e-9F ? 0 : power;
+    return unless_tiny(power);
 }
 
 /// Replaces costs by the shares in which they are chosen, and returns their smoothed minimum. The buffer must have room
@@ -106,12 +120,7 @@ public:
 #pragma omp simd
         for (int k = 0; k < lanes; ++k) {
             const float rest = shifted[k];
-            const float lead = (k == lanes - 1 ? unlimited : rest) + reward - best_[k];
-            // A polynomial with the slope and curvature of log(1 + exp(lead)) at zero.
-            const float near = larger(1 - std::abs(lead) * (1 / soft_width), 0);
-            const float tail = 0.5F * (near * near) * (near * near);
-            option.share[k] = lead > 0 ? 1 - tail : tail;
-            best_[k] = larger(best_[k], (k == lanes - 1 ? unlimited : rest) + reward) + (soft_width / 5) * tail * near;
+            best_[k] = soft_larger(best_[k], (k == lanes - 1 ? unlimited : rest) + reward, option.share[k]);
         }
     }
 
@@ -128,8 +137,7 @@ public:
             Lanes taken;
 #pragma omp simd
             for (int k = 0; k < lanes; ++k) {
-                taken[k] = likely[k] * option.share[k];
-                taken[k] = taken[k] < 1e-9F ? 0 : taken[k];
+                taken[k] = unless_tiny(likely[k] * option.share[k]);
                 likely[k] -= taken[k];
                 after_[k] = k == lanes - 1 ? 0 : taken[k];
             }
