@@ -20,6 +20,8 @@ foreach(library ${modules})
   endif()
 endforeach()
 
+target_compile_options(solve_test PRIVATE -fopenmp-simd)
+
 # fuzz/ is a project of its own. This target only lets clang-tidy read it, which also keeps it compiling.
 file(GLOB fuzz_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/fuzz/*.cpp)
 add_library(fuzz_targets OBJECT EXCLUDE_FROM_ALL ${fuzz_sources})

@@ -55,9 +55,12 @@ TEST(Repairer, KeepsADispatchAllowedAndNearlyAlwaysBest) {
             OneWord moved;
             for (int i = random.between(1, 3); i > 0; --i) {
                 const int unit = random.below(roster.size());
-                --plan[roster.site_of(unit)][roster.type_of(unit)];
-                roster.move(unit, random.below(plan.size()));
-                ++plan[roster.site_of(unit)][roster.type_of(unit)];
+                const auto count = [&](int change) {
+                    if (roster.site_of(unit) != depot) plan[roster.site_of(unit)][roster.type_of(unit)] += change;
+                };
+                count(-1);
+                roster.move(unit, random.between(depot, problem.site_count() - 1));
+                count(1);
                 moved.add(unit);
             }
             repairer.repair(0, moved, draft);

@@ -95,6 +95,8 @@ public:
     void reseat(const Set& moved) {
         Matching<Set>& matching = draft_->matching;
         vacated_.clear();
+        matching.idle |= moved - matching.stationed;
+        matching.stationed = roster_->all();
         (moved - matching.idle).for_each([&](int unit) {
             const Place& place = matching.places[unit];
             if (roster_->suited(place.key).contains(unit)) return;
@@ -102,6 +104,7 @@ public:
             matching.held[place.task].remove(unit);
             matching.idle.add(unit);
         });
+        matching.idle &= matching.stationed;
         for (const Place& place : vacated_) {
             while (draft_->classes[place.task] != Coverage::none && !paths_.fill(*roster_, matching, place)) {
                 const Place* victim = cheapest_blocking(false);

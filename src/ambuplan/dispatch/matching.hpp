@@ -20,12 +20,13 @@ template <class Set>
 struct Matching {
     std::vector<Place> places;  ///< By unit; meaningless for an idle one.
     std::vector<Set> held;      ///< By task.
-    Set idle;
+    Set stationed;
+    Set idle;  ///< Of the stationed units.
 
     void clear(const Roster<Set>& roster, std::size_t tasks) {
         places.resize(roster.size());
         held.assign(tasks, Set{});
-        idle = roster.all();
+        idle = stationed = roster.all();
     }
 
     void release(int task) {

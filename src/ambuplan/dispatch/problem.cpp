@@ -69,9 +69,11 @@ void Problem::group_points() {
 
     area_words_ = (areas_.size() + 63) / 64;
     site_areas_.resize(2 * area_words_ * site_count());
+    on_time_areas_.resize(site_count());
     for (std::size_t a = 0; a < areas_.size(); ++a) {
         const std::uint64_t bit = std::uint64_t{1} << (a % 64);
         for (const int site : areas_[a].on_time) site_areas_[2 * site * area_words_ + a / 64] |= bit;
+        for (const int site : areas_[a].on_time) on_time_areas_[site].push_back(static_cast<int>(a));
         for (const int site : reaches_[areas_[a].reach]) site_areas_[(2 * site + 1) * area_words_ + a / 64] |= bit;
     }
 }

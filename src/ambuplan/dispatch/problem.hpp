@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <span>
@@ -69,7 +70,13 @@ public:
         return {site_areas_.data() + (2 * site + (on_time ? 0 : 1)) * area_words_, area_words_};
     }
 
+    /// Ascending.
+    [[nodiscard]] const std::vector<int>& on_time_areas(int site) const { return on_time_areas_[site]; }
+
     [[nodiscard]] Gain gain(Coverage coverage) const { return gains_[static_cast<std::size_t>(coverage)]; }
+    /// The gain that counts as 1 where gains are held as floating-point numbers: that of total coverage.
+    [[nodiscard]] double scale() const { return static_cast<double>(std::max<Gain>(1, gain(Coverage::total))); }
+    [[nodiscard]] double worth(Coverage coverage) const { return static_cast<double>(gain(coverage)) / scale(); }
     /// The expected gain if every call got the best class that its sites could ever give it.
     [[nodiscard]] double uncontested_gain() const;
     /// The objective of an expected gain.
@@ -87,6 +94,7 @@ private:
     std::vector<Area> areas_;
     std::vector<std::vector<int>> reaches_;
     std::vector<std::uint64_t> site_areas_;
+    std::vector<std::vector<int>> on_time_areas_;
     std::size_t area_words_ = 0;
     std::array<Gain, coverage_count> gains_{};
     double step_ = 1;

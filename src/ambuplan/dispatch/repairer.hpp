@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "ambuplan/dispatch/draft_editor.hpp"
@@ -153,7 +155,8 @@ private:
 
     /// Exchanges that evictions do not find, since they start with a step that gains nothing.
     void tidy() {
-        spend_leftovers();
+        while (form_late_team()) {
+        }
         const Set exhausted = hasten_late_units();
         int waiting = DraftEditor<Set>::no_task;
         for (int t = std::ssize(tasks_); t-- > 0;) {
@@ -165,13 +168,33 @@ private:
         }
     }
 
-    /// Units too few for the smallest call that wants them may be worth topping up.
-    void spend_leftovers() {
-        for (int t = 0; t < std::ssize(tasks_) && draft_->matching.idle.any(); ++t) {
+    /// Idle units and lone late ones may earn more as a late team for the smallest call that wants one.
+    bool form_late_team() {
+        const int idle = draft_->matching.idle.count();
+        const auto late = static_cast<int>(std::ranges::count(draft_->classes, Coverage::partial_late));
+        bool may_top_up = idle > 0;
+        for (int t = 0; t < std::ssize(tasks_) && tasks_[t].need.total() <= idle + late + 1; ++t) {
             if (tasks_[t].single() || class_of(t) <= Coverage::total_late) continue;
-            attempt(t, Coverage::total_late, Depth::shallow);
-            return;
+            if (class_of(t) != Coverage::partial) {
+                const int taken = tasks_[t].need.total() - idle;
+                return taken <= late && taken * gain(Coverage::partial_late) < gain(Coverage::total_late) &&
+                       pool_late_units(t);
+            }
+            if (std::exchange(may_top_up, false) && attempt(t, Coverage::total_late, Depth::shallow)) return true;
         }
+        return false;
+    }
+
+    /// Evictions would break up another late team first, as that loses less for each unit.
+    bool pool_late_units(int t) {
+        return keep_if_better(Depth::shallow, [&] {
+            editor_.drop(t);
+            const Set& idle = draft_->matching.idle;
+            for (int other = std::ssize(tasks_); other-- > 0 && idle.count() < tasks_[t].need.total();) {
+                if (class_of(other) == Coverage::partial_late) editor_.drop(other);
+            }
+            return editor_.serve(t, Coverage::total_late);
+        });
     }
 
     /// An unserved call takes over an on-time unit from a call that an idle unit can still reach late.

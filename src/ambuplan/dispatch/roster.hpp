@@ -12,6 +12,14 @@ namespace ambuplan::detail {
     return 4 * area + (on_time ? 0 : 2) + (type == UnitType::als ? 1 : 0);
 }
 
+[[nodiscard]] constexpr int area_of_place(int key) {
+    return key / 4;
+}
+
+[[nodiscard]] constexpr UnitType type_of_place(int key) {
+    return key % 2 == 1 ? UnitType::als : UnitType::bls;
+}
+
 /// The site of a unit that is not stationed.
 inline constexpr int depot = -1;
 
@@ -38,22 +46,21 @@ public:
                 all_ |= stack;
                 for_each_change(depot, site, type, [&](Set& suited) { suited |= stack; });
             }
-            for (int i = 0; i < spare[type]; ++i) {
-                all_.add(size());
-                sites_.push_back(depot);
-            }
+            sites_.insert(sites_.end(), spare[type], depot);
         }
     }
 
     /// Touches only the areas that one of the two sites serves and the other does not.
     void move(int unit, int site) {
         for_each_change(sites_[unit], site, type_of(unit), [&](Set& suited) { suited.flip(unit); });
+        if ((site == depot) != (sites_[unit] == depot)) all_.flip(unit);
         sites_[unit] = site;
     }
 
     [[nodiscard]] int size() const { return static_cast<int>(sites_.size()); }
     [[nodiscard]] int site_of(int unit) const { return sites_[unit]; }
     [[nodiscard]] UnitType type_of(int unit) const { return unit < first_als_ ? UnitType::bls : UnitType::als; }
+    /// The units that are stationed.
     [[nodiscard]] const Set& all() const { return all_; }
     [[nodiscard]] const Set& suited(int key) const { return suited_[key]; }
     [[nodiscard]] const Set& suited(const Task& task, bool on_time, UnitType type) const {

@@ -4,7 +4,13 @@
 /// microsecond of one core. Only the balance between the solver's parts depends on these estimates.
 namespace ambuplan::detail::work {
 
-inline constexpr double proposal = 0.6;
+inline constexpr double proposal = 0.15;
+inline constexpr double forecast_per_unit = 0.05;
+inline constexpr double ranking_per_post = 0.08;
+inline constexpr double ranking_per_move = 0.001;
+inline constexpr double repairs_per_improvement = 3;
+inline constexpr double repairs_per_survey = 2;
+inline constexpr double rules_per_site = 0.003;
 inline constexpr double repair = 0.3;
 inline constexpr double dispatch_per_call = 0.3;
 inline constexpr double dispatch_per_unit_in_a_team = 0.25;

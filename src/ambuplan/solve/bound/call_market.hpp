@@ -92,7 +92,7 @@ inline void CallMarket::read_prices() {
         cheapest_ = std::min(cheapest_, costs_[0][site]);
     }
     for (std::size_t c = 0; c < coverage_count; ++c) {
-        worth_[c] = static_cast<float>(layout_->worth(static_cast<Coverage>(c))) * inverse_;
+        worth_[c] = static_cast<float>(layout_->problem().worth(static_cast<Coverage>(c))) * inverse_;
     }
 }
 

@@ -133,12 +133,13 @@ double certify(const PriceLayout& layout, int scenario, std::span<const float> b
         const auto [late_bls, late_als] = pools[demand.pool];
         const UnitType alone = task.need.bls > 0 ? UnitType::bls : UnitType::als;
 
-        Bid bid{task.need.total(), layout.worth(task.with_one_unit(false)) - (task.need.bls > 0 ? late_bls : late_als)};
+        Bid bid{task.need.total(),
+                problem.worth(task.with_one_unit(false)) - (task.need.bls > 0 ? late_bls : late_als)};
         const double ticket = demand.tickets < 0 ? 0 : tariff.at(demand.tickets);
         for (std::size_t i = 0; i < sites.size(); ++i) {
             const double cost =
                 ticket + tariff.cost(sites[i], alone) + (links == nullptr ? 0 : tariff.rent(links[i], 1));
-            bid.for_one = std::max(bid.for_one, layout.worth(task.with_one_unit(true)) - cost);
+            bid.for_one = std::max(bid.for_one, problem.worth(task.with_one_unit(true)) - cost);
         }
         if (!task.single()) {
             const double in_full =
@@ -146,8 +147,8 @@ double certify(const PriceLayout& layout, int scenario, std::span<const float> b
                 cost_of_team(tariff, demand.team, sites, links) +
                 cost_of_places({task.need.bls - demand.team.bls, task.need.als - demand.team.als},
                                tariff.cheapest(sites, UnitType::bls), tariff.cheapest(sites, UnitType::als));
-            bid.for_all = std::max(layout.worth(Coverage::total) - in_full,
-                                   layout.worth(Coverage::total_late) - cost_of_places(task.need, late_bls, late_als));
+            bid.for_all = std::max(problem.worth(Coverage::total) - in_full,
+                                   problem.worth(Coverage::total_late) - cost_of_places(task.need, late_bls, late_als));
         }
         bids.push_back(bid);
     }

@@ -59,7 +59,7 @@ void NodeSolver::relax(NodeResult& result, double wanted) {
     // Smoothing costs about the temperature for each call, so it must end well below the gap that is to be closed.
     constexpr double warm = 10;
     constexpr double inertia = 0.9;
-    const double gap = (node.bound - wanted) / layout_->scale();
+    const double gap = (node.bound - wanted) / layout_->problem().scale();
     const double last = std::max(0.06 * gap / (1 + layout_->problem().mean_calls()), 1e-5);
     relaxation_.start(node.region, *node.multipliers, warm * last);
     for (int step = 1; step <= node_steps && !stop_(); ++step) {

@@ -100,11 +100,7 @@ void PriceLayout::add_tickets(int scenario, bool for_single_calls, std::map<std:
     block.first_rent = block.size;
 }
 
-PriceLayout::PriceLayout(const Problem& problem)
-    : problem_(&problem), scale_(std::max(1.0, static_cast<double>(problem.gain(Coverage::total)))) {
-    for (std::size_t c = 0; c < coverage_count; ++c) {
-        worth_[c] = static_cast<double>(problem.gain(static_cast<Coverage>(c))) / scale_;
-    }
+PriceLayout::PriceLayout(const Problem& problem) : problem_(&problem) {
     const Rents rents = choose_rents(problem);
     stacks_matter_ = rents == Rents::everywhere;
     step_work_ = work::step_per_site * problem.site_count();

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <map>
 #include <span>
@@ -21,7 +20,7 @@ inline constexpr int stack_levels = 16;
 ///
 /// A scenario's block holds, in this order: a price for a unit of each site; a surcharge for an ALS place at each
 /// site; the calls' tickets; the links' discounts; the links' rents. After the last block comes one levy
-/// for each district. All are in units of the gain of total coverage.
+/// for each district. All are in units of Problem::scale().
 class PriceLayout {
 public:
     /// A call and one of its on-time sites. Fields index the scenario's block.
@@ -72,9 +71,7 @@ public:
     [[nodiscard]] const std::vector<District>& districts() const { return districts_; }
     [[nodiscard]] std::size_t first_levy() const { return blocks_.back().start + blocks_.back().size; }
     [[nodiscard]] std::size_t size() const { return first_levy() + districts_.size(); }
-    /// The gain that counts as 1.
-    [[nodiscard]] double scale() const { return scale_; }
-    [[nodiscard]] double worth(Coverage coverage) const { return worth_[static_cast<std::size_t>(coverage)]; }
+
     /// Whether so many calls need several units that the bound follows the size of every stack.
     [[nodiscard]] bool stacks_matter() const { return stacks_matter_; }
     /// Of one step on every scenario.
@@ -86,8 +83,7 @@ private:
     const Problem* problem_;
     std::vector<Block> blocks_;
     std::vector<District> districts_;
-    double scale_;
-    std::array<double, coverage_count> worth_{};
+
     double step_work_ = 0;
     bool stacks_matter_ = false;
 };

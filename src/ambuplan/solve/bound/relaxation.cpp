@@ -94,13 +94,13 @@ double Relaxation::bound() {
     surplus.push_back(certify_districts(*layout_, prices, region_, cap_.incomes));
     proven_tolls_ = multipliers_.tolls;
     cap_.surplus = std::accumulate(surplus.begin(), surplus.end(), 0.0);
-    cap_.scale = layout_->scale();
+    cap_.scale = layout_->problem().scale();
     proven_ = cap_.surplus + market_->best_income(cap_.incomes, proven_tolls_);
-    return proven_ * layout_->scale();
+    return proven_ * layout_->problem().scale();
 }
 
 double Relaxation::room_above(double wanted) const {
-    return std::max(0.0, proven_ - wanted / layout_->scale());
+    return std::max(0.0, proven_ - wanted / layout_->problem().scale());
 }
 
 void Relaxation::exclude(double wanted, Region& region) const {

@@ -8,14 +8,15 @@
 namespace ambuplan::detail {
 namespace {
 
-// Shares of losing moves to accept.
-constexpr double scrambling_heat = 0.15;
-constexpr double mending_heat = 0.015;
-constexpr double final_heat = 0.002;
+// Temperatures, as multiples of how much a move's price owes to the chance of which scenarios were drawn. That sets how
+// rugged the objective is, whatever its scale.
+constexpr double scrambling_heat = 1.5;
+constexpr double mending_heat = 0.55;
+constexpr double final_heat = 0.17;
 
 // The length of a cycle, in moves for each unit.
 constexpr double shortest_cycle = 5;
-constexpr double usual_cycle = 100;
+constexpr double usual_cycle = 70;
 
 std::uint64_t hash_of(const Plan& plan) {
     std::uint64_t hash = 0;
@@ -37,12 +38,13 @@ Annealer::Annealer(const Problem& problem, const PlanRules& rules, const Seeds& 
       tolerance_(gain_tolerance(problem)),
       evaluator_(problem, stop_),
       pricer_(MovePricer::create(problem)),
-      proposer_(problem, *pricer_, random_) {}
+      forecast_(problem, seeds.cap),
+      proposer_(problem, *pricer_, forecast_, random_) {}
 
 void Annealer::run(double work) {
     constexpr double work_between_polls = 500;
     double next_poll = work_;
-    for (budget_ += work; work_ < budget_; work_ += work::proposal + pricer_->take_work()) {
+    for (budget_ += work; work_ < budget_; work_ += proposer_.take_work() + pricer_->take_work()) {
         if (work_ >= next_poll) {
             if (stop_()) return;
             next_poll = work_ + work_between_polls;
@@ -67,8 +69,13 @@ Evaluation Annealer::evaluate(const Plan& plan, std::vector<Verdict> drafts, std
 }
 
 void Annealer::restart_from(const Evaluation& evaluation) {
-    plan_ = evaluation.plan;
-    pricer_->reset(evaluation, rules_->spare(plan_));
+    pricer_->reset(evaluation, rules_->spare(evaluation.plan));
+    move_to(evaluation.plan);
+}
+
+void Annealer::move_to(const Plan& plan) {
+    plan_ = plan;
+    forecast_.set_plan(plan_, pricer_->survey(plan_));
     proposer_.set_plan(plan_, rules_->spare(plan_));
 }
 
@@ -90,7 +97,7 @@ void Annealer::start_cycle() {
         start_near(seeds_->rounded);
         if (!growing) heat_ = scrambling_heat;
     } else if (elite.size() > 1 && random_.chance(growing ? 0.3 : 0.8)) {
-        start_near(elite.cross(growing ? best.plan : elite.pick(random_), random_));
+        start_near(elite.cross(growing ? best.plan : elite.pick(random_), problem_->instance(), random_));
     } else if (growing || elite.size() == 0) {
         restart_from(best);
         if (!growing || random_.chance(0.5)) heat_ = scrambling_heat;
@@ -107,40 +114,35 @@ void Annealer::start_cycle() {
 /// False unless the move is allowed and has a chance of changing the gain by `wanted`.
 bool Annealer::propose(double wanted) {
     shifts_ = proposer_.propose();
+    if (shifts_.empty() || !forecast_.may_reach(shifts_, wanted, random_)) return false;
     proposed_ = plan_;
     apply(shifts_, proposed_);
-    if (proposed_ == plan_ || !rules_->allows(proposed_)) return false;
-    if (seeds_->cap.incomes.empty()) return true;
-    // A move can at best close the distance between a plan's gain and its cap, and it rarely closes much of it.
-    const double cap = seeds_->cap.of(plan_);
-    const double hope = std::min(1.0, random_.exponential(0.15)) * (cap - pricer_->gain());
-    return seeds_->cap.of(proposed_) - cap + hope >= wanted;
+    work_ += work::rules_per_site * static_cast<double>(plan_.size());
+    return proposed_ != plan_ && rules_->allows(proposed_);
 }
 
 /// A repair understates a move, so one that comes close gets a second, wider look.
 double Annealer::price(double wanted) {
-    const double close = wanted - mean_improvement_;
-    double change = pricer_->price(shifts_, close);
-    if (change >= close) {
+    const double close = wanted - improvement_.value();
+    MovePricer::Price price = pricer_->price(shifts_, close);
+    if (price.change >= close) {
         const double added = pricer_->improve();
-        mean_improvement_ += (added - mean_improvement_) / std::min(++improvements_, 100);
-        change += added;
+        improvement_.add(added);
+        price.change += added;
     }
-    proposer_.learn(change);
-    return change;
+    forecast_.learn(shifts_, price);
+    if (shifts_.size() == 1) roughness_.add(price.spread);
+    return price.change;
 }
 
 void Annealer::anneal() {
-    const double wanted = -random_.exponential(thermostat_.temperature());
-    if (!propose(wanted)) return;
     const double progress = (work_ - cycle_start_) / cycle_work_;
-    const double change = price(wanted);
-    if (change < -tolerance_) thermostat_.observe(-change, heat_ * std::pow(final_heat / heat_, progress));
-    if (change < wanted) return pricer_->reject();
+    const double wanted = -random_.exponential(roughness_.value() * heat_ * std::pow(final_heat / heat_, progress));
+    if (!propose(wanted)) return;
+    if (price(wanted) < wanted) return pricer_->reject();
 
     pricer_->accept();
-    plan_ = proposed_;
-    proposer_.set_plan(plan_, rules_->spare(plan_));
+    move_to(proposed_);
     // Early in a cycle only a record counts, or the descent would often start from where the cycle did.
     const double gain = pricer_->gain();
     if (gain > record() || (progress > 0.5 && (cycle_best_.plan.empty() || gain > cycle_best_.gain))) {
@@ -160,7 +162,7 @@ void Annealer::start_descent() {
 /// Takes only moves that do not lose. One that a repair prices just short of that is priced again exactly.
 void Annealer::descend() {
     if (!propose(-tolerance_) || tried_.contains(hash_of(proposed_))) return;
-    const double wanted = -random_.exponential(std::sqrt(squared_miss_)) - tolerance_;
+    const double wanted = -random_.exponential(std::sqrt(squared_miss_.value())) - tolerance_;
     const double change = price(wanted);
     if (change < wanted) return pricer_->reject();
 
@@ -168,7 +170,7 @@ void Annealer::descend() {
     const Evaluation exact = evaluate(proposed_, pricer_->drafts(), search_nodes);
     pricer_->reject();
     const double missed = exact.gain - pricer_->gain() - change;
-    squared_miss_ += (missed * missed - squared_miss_) / std::min(++exact_checks_, 50);
+    squared_miss_.add(missed * missed);
     if (exact.gain >= pricer_->gain() - tolerance_) restart_from(exact);
 }
 

@@ -7,7 +7,7 @@
 #include "ambuplan/solve/bound/plan_cap.hpp"
 #include "ambuplan/solve/search/elite.hpp"
 #include "ambuplan/solve/search/move_proposer.hpp"
-#include "ambuplan/solve/search/thermostat.hpp"
+#include "ambuplan/solve/search/recent_mean.hpp"
 
 namespace ambuplan::detail {
 
@@ -42,6 +42,7 @@ private:
     double price(double wanted);
     Evaluation evaluate(const Plan& plan, std::vector<Verdict> drafts, std::int64_t nodes);
     void restart_from(const Evaluation& evaluation);
+    void move_to(const Plan& plan);
     [[nodiscard]] double record() const { return std::max(best_.gain, seeds_->best.gain) + tolerance_; }
 
     const Problem* problem_;
@@ -52,8 +53,8 @@ private:
     double tolerance_;
     Evaluator evaluator_;
     std::unique_ptr<MovePricer> pricer_;
+    Forecast forecast_;
     MoveProposer proposer_;
-    Thermostat thermostat_;
 
     Plan plan_;
     Plan proposed_;
@@ -67,13 +68,12 @@ private:
     double budget_ = 0;
     double cycle_start_ = 0;
     double cycle_work_ = 0;
-    double heat_ = 0;  ///< The share of losing moves that the cycle accepts at first.
+    double heat_ = 0;  ///< At the start of the cycle.
     double descent_end_ = 0;
     bool descending_ = false;
-    int improvements_ = 0;
-    double mean_improvement_ = 0;
-    int exact_checks_ = 0;
-    double squared_miss_ = 0;  ///< The mean square of what a repair misses of a move's gain.
+    RecentMean roughness_{1000};   ///< The spread of a one-unit move's price.
+    RecentMean improvement_{100};  ///< What the second look adds to a price.
+    RecentMean squared_miss_{50};  ///< Of what both looks miss of a move's gain.
 };
 
 }  // namespace ambuplan::detail

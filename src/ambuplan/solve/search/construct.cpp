@@ -68,16 +68,12 @@ void spread_spare_units(const Problem& problem, PlanBuilder& builder) {
     for (int s = 0; s < problem.scenario_count(); ++s) {
         for (const Task& task : problem.tasks(s)) uncovered[task.area] += problem.probability(s);
     }
-    std::vector<std::vector<int>> areas_of(problem.site_count());
     std::vector<double> worth(problem.site_count());
-    for (int a = 0; a < std::ssize(areas); ++a) {
-        for (const int site : areas[a].on_time) {
-            areas_of[site].push_back(a);
-            worth[site] += uncovered[a];
-        }
+    for (int site = 0; site < problem.site_count(); ++site) {
+        for (const int a : problem.on_time_areas(site)) worth[site] += uncovered[a];
     }
     const auto cover = [&](int site) {
-        for (const int a : areas_of[site]) {
+        for (const int a : problem.on_time_areas(site)) {
             uncovered[a] /= 2;
             for (const int other : areas[a].on_time) worth[other] -= uncovered[a];
         }

@@ -1,7 +1,7 @@
 #include "ambuplan/solve/search/elite.hpp"
 
 #include <algorithm>
-#include <cstdlib>
+#include <numeric>
 
 namespace ambuplan::detail {
 namespace {
@@ -48,12 +48,16 @@ const Plan& Elite::pick(Random& random) const {
     return (one.gain > other.gain ? one : other).plan;
 }
 
-Plan Elite::cross(const Plan& first, Random& random) const {
+Plan Elite::cross(const Plan& first, const Instance& instance, Random& random) const {
     const Plan& second = members_[random.below(size())].plan;
     Plan child = first;
-    for (std::size_t site = 0; site < child.size(); ++site) {
-        if (random.chance(0.5)) child[site] = second[site];
-    }
+    std::vector<int> sites(child.size());
+    std::iota(sites.begin(), sites.end(), 0);
+    random.shuffle(sites);
+    const int centre = random.below(instance.points().size());
+    std::ranges::stable_sort(sites, {}, [&](int site) { return instance.travel_minutes()(site, centre); });
+    sites.resize(static_cast<std::size_t>(random.uniform(0.25, 0.6) * static_cast<double>(sites.size())));
+    for (const int site : sites) child[site] = second[site];
     return child;
 }
 

@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "ambuplan/instance.hpp"
 #include "ambuplan/model/random.hpp"
-#include "ambuplan/units.hpp"
 
 namespace ambuplan::detail {
 
@@ -25,8 +25,9 @@ public:
     [[nodiscard]] const Plan& leader() const;
     /// The better of two at random.
     [[nodiscard]] const Plan& pick(Random& random) const;
-    /// Takes each site's stack from `first` or from a random member, so it may not keep to the fleet.
-    [[nodiscard]] Plan cross(const Plan& first, Random& random) const;
+    /// Takes the stacks around a random point from a random member and the others from `first`, so it may not keep to
+    /// the fleet.
+    [[nodiscard]] Plan cross(const Plan& first, const Instance& instance, Random& random) const;
 
 private:
     std::vector<Member> members_;

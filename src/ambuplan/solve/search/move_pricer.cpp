@@ -7,6 +7,8 @@
 #include "ambuplan/dispatch/repairer.hpp"
 #include "ambuplan/dispatch/unit_set.hpp"
 #include "ambuplan/model/random.hpp"
+#include "ambuplan/solve/search/stakes.hpp"
+#include "ambuplan/solve/search/surveyor.hpp"
 #include "ambuplan/solve/work.hpp"
 
 namespace ambuplan::detail {
@@ -19,8 +21,10 @@ public:
         : problem_(&problem),
           roster_(problem),
           repairer_(problem, roster_),
+          surveyor_(problem, roster_),
           current_(problem.scenario_count()),
           trial_(problem.scenario_count()),
+          stakes_(problem.scenario_count()),
           order_(problem.scenario_count()),
           repair_work_(work::of_repair(problem.mean_calls())) {
         std::iota(order_.begin(), order_.end(), 0);
@@ -31,12 +35,13 @@ public:
         roster_.assign(evaluation.plan, spare);
         for (int s = 0; s < problem_->scenario_count(); ++s) {
             repairer_.load(s, evaluation.verdicts[s].classes, current_[s]);
+            stakes_[s] = stakes_of(*problem_, s, current_[s].classes);
         }
         work_ += repair_work_ * problem_->scenario_count();
         sum_gains();
     }
 
-    double price(std::span<const UnitShift> shifts, double wanted) override {
+    Price price(std::span<const UnitShift> shifts, double wanted) override {
         const Set moved = move_units(shifts);
         const int count = problem_->scenario_count();
         double sum = 0;
@@ -59,10 +64,10 @@ public:
                 const double estimate = sum * count / done;
                 const double shortfall = wanted - estimate;
                 if (shortfall > 0 && shortfall * shortfall > z * z * variance * (count - done) * count / done)
-                    return estimate;
+                    return {estimate, static_cast<double>(done) / count, std::sqrt(squares * count / done)};
             }
         }
-        return sum;
+        return {sum, 1, std::sqrt(squares)};
     }
 
     void accept() override {
@@ -76,13 +81,16 @@ public:
     }
 
     double improve() override {
+        // Where the repair has changed no class there is seldom more to find.
+        constexpr double share_of_unchanged = 0.1;
         double added = 0;
         for (int s = 0; s < problem_->scenario_count(); ++s) {
+            if (trial_[s].classes == current_[s].classes && !random_.chance(share_of_unchanged)) continue;
             const Gain before = trial_[s].gain;
             repairer_.improve(s, trial_[s]);
             added += problem_->probability(s) * static_cast<double>(trial_[s].gain - before);
+            work_ += work::repairs_per_improvement * repair_work_;
         }
-        work_ += 3 * repair_work_ * problem_->scenario_count();
         return added;
     }
 
@@ -96,7 +104,14 @@ public:
         return verdicts;
     }
 
-    [[nodiscard]] Coverage class_of(int scenario, int task) const override { return current_[scenario].classes[task]; }
+    [[nodiscard]] std::span<const Coverage> classes(int scenario) const override { return current_[scenario].classes; }
+
+    const Survey& survey(const Plan& plan) override {
+        survey_.clear(plan, problem_->areas().size());
+        for (int s = 0; s < problem_->scenario_count(); ++s) surveyor_.add(s, current_[s], stakes_[s], survey_);
+        work_ += work::repairs_per_survey * repair_work_ * problem_->scenario_count();
+        return survey_;
+    }
 
     double take_work() override { return std::exchange(work_, 0); }
 
@@ -124,9 +139,12 @@ private:
     const Problem* problem_;
     Roster<Set> roster_;
     Repairer<Set> repairer_;
+    Surveyor<Set> surveyor_;
+    Survey survey_;
     std::vector<Draft<Set>> current_;
     std::vector<Draft<Set>> trial_;
-    std::vector<int> order_;  ///< Shuffled, so that any run of it is a fair sample.
+    std::vector<std::vector<float>> stakes_;  ///< As of the last reset, since few moves change them.
+    std::vector<int> order_;                  ///< Shuffled, so that any run of it is a fair sample.
     std::vector<std::pair<int, int>> undo_;
     Random random_{0};
     double repair_work_;

@@ -5,7 +5,7 @@
 #include <span>
 
 #include "ambuplan/solve/evaluator.hpp"
-#include "ambuplan/solve/plan_rules.hpp"
+#include "ambuplan/solve/search/survey.hpp"
 
 namespace ambuplan::detail {
 
@@ -13,14 +13,20 @@ namespace ambuplan::detail {
 /// of real dispatches, so they never overstate a plan. Use one per thread.
 class MovePricer {
 public:
+    struct Price {
+        double change = 0;  ///< In the expected gain.
+        double share = 1;   ///< Of the scenarios that it was estimated from.
+        double spread = 0;  ///< The root of the sum of squares of what each scenario adds to the change.
+    };
+
     [[nodiscard]] static std::unique_ptr<MovePricer> create(const Problem& problem);
     virtual ~MovePricer() = default;
 
     virtual void reset(const Evaluation& evaluation, Units spare) = 0;
 
-    /// The change in expected gain. Once the scenarios priced so far make it unlikely that the change reaches
+    /// Once the scenarios priced so far make it unlikely that the change reaches
     /// `wanted`, returns an estimate below `wanted`, and the move may only be rejected.
-    virtual double price(std::span<const UnitShift> shifts, double wanted) = 0;
+    virtual Price price(std::span<const UnitShift> shifts, double wanted) = 0;
     /// One of these follows each price().
     virtual void accept() = 0;
     virtual void reject() = 0;
@@ -31,7 +37,9 @@ public:
     [[nodiscard]] virtual double gain() const = 0;
     /// The dispatches of the current plan, or of the move just priced in full.
     [[nodiscard]] virtual std::vector<Verdict> drafts() const = 0;
-    [[nodiscard]] virtual Coverage class_of(int scenario, int task) const = 0;
+    [[nodiscard]] virtual std::span<const Coverage> classes(int scenario) const = 0;
+    /// Of the current dispatches, whose plan this is. It holds until the next call.
+    [[nodiscard]] virtual const Survey& survey(const Plan& plan) = 0;
     /// The work done since the last call.
     virtual double take_work() = 0;
 };

@@ -1,43 +1,24 @@
 #include "ambuplan/solve/search/move_proposer.hpp"
 
 #include <algorithm>
+#include <array>
+
+#include "ambuplan/solve/work.hpp"
 
 namespace ambuplan::detail {
-namespace {
 
-std::size_t index_of(UnitType type) {
-    return static_cast<std::size_t>(type);
-}
-
-UnitType other_type(UnitType type) {
-    return type == UnitType::bls ? UnitType::als : UnitType::bls;
-}
-
-}  // namespace
-
-MoveProposer::MoveProposer(const Problem& problem, const MovePricer& pricer, Random& random)
-    : problem_(&problem),
-      pricer_(&pricer),
-      random_(&random),
-      areas_of_(problem.site_count()),
-      promises_(problem.site_count() + 1) {
-    for (int a = 0; a < std::ssize(problem.areas()); ++a) {
-        for (const int site : problem.areas()[a].on_time) areas_of_[site].push_back(a);
-    }
-}
+MoveProposer::MoveProposer(const Problem& problem, const MovePricer& pricer, Forecast& forecast, Random& random)
+    : problem_(&problem), pricer_(&pricer), forecast_(&forecast), random_(&random), ranking_(forecast, random) {}
 
 void MoveProposer::set_plan(const Plan& plan, Units spare) {
     units_.clear();
     for (const UnitType type : unit_types) {
-        for (int site = 0; site < std::ssize(plan); ++site) {
-            units_.insert(units_.end(), plan[site][type], {site, type});
-            // What a site has just gained is what it would lose again, and the reverse.
-            if (plan_.empty() || plan_[site][type] == plan[site][type]) continue;
-            promise(site).leave[index_of(type)] = promise(site).enter[index_of(type)] = 0;
-        }
+        for (int site = 0; site < std::ssize(plan); ++site) units_.insert(units_.end(), plan[site][type], {site, type});
         units_.insert(units_.end(), spare[type], {depot, type});
     }
     plan_ = plan;
+    spare_ = spare;
+    proposals_ = 0;
 }
 
 const std::vector<UnitShift>& MoveProposer::propose() {
@@ -45,64 +26,44 @@ const std::vector<UnitShift>& MoveProposer::propose() {
         double share;
         void (MoveProposer::*make)();
     };
-    static constexpr std::array<Kind, 7> kinds{{{0.30, &MoveProposer::relocate},
-                                                {0.10, &MoveProposer::swap_types},
-                                                {0.07, &MoveProposer::move_stack},
-                                                {0.02, &MoveProposer::swap_stacks},
-                                                {0.40, &MoveProposer::complete_a_call},
-                                                {0.04, &MoveProposer::disperse},
-                                                {0.07, &MoveProposer::chain}}};
+    static constexpr std::array<Kind, 8> kinds{{{0.15, &MoveProposer::take_good_move},
+                                                {0.16, &MoveProposer::relocate},
+                                                {0.02, &MoveProposer::swap_types},
+                                                {0.06, &MoveProposer::move_stack},
+                                                {0.01, &MoveProposer::swap_stacks},
+                                                {0.44, &MoveProposer::complete_a_call},
+                                                {0.03, &MoveProposer::disperse},
+                                                {0.13, &MoveProposer::chain}}};
+    // The forecast goes on learning while the plan stays.
+    constexpr int proposals_between_rankings = 1024;
+    if (proposals_++ % proposals_between_rankings == 0) {
+        ranking_.rank(plan_, spare_);
+        work_ += static_cast<double>(2 * plan_.size()) *
+                 (work::ranking_per_post + work::ranking_per_move * static_cast<double>(units_.size()));
+    }
     shifts_.clear();
     double draw = random_->uniform();
     const auto* kind = std::ranges::find_if(kinds, [&](const Kind& k) { return (draw -= k.share) < 0; });
     if (!units_.empty() && kind != kinds.end()) (this->*kind->make)();
+    work_ += work::proposal + work::forecast_per_unit * static_cast<double>(shifts_.size());
     return shifts_;
 }
 
-void MoveProposer::learn(double change) {
-    if (shifts_.size() != 1) return;
-    const UnitShift& made = shifts_.front();
-    double& leave = promise(made.from).leave[index_of(made.type)];
-    double& enter = promise(made.to).enter[index_of(made.type)];
-    const double surprise = change - leave - enter;
-    leave += surprise / 3;
-    enter += surprise / 3;
-}
-
-MoveProposer::Unit MoveProposer::cheap_unit(std::optional<UnitType> type, int more_rivals) {
-    const auto als = std::ranges::partition_point(units_, [](Unit unit) { return unit.type == UnitType::bls; });
-    if (!type) type = units_[random_->below(units_.size())].type;
-    std::span<const Unit> pool = type == UnitType::bls ? std::span(units_.begin(), als) : std::span(als, units_.end());
-    if (pool.empty()) pool = units_;
-    Unit best = pool[random_->below(pool.size())];
-    constexpr int most_rivals = 10;
-    for (int rivals = random_->below(most_rivals + more_rivals); rivals > 0; --rivals) {
-        const Unit rival = pool[random_->below(pool.size())];
-        if (promise(rival.site).leave[index_of(rival.type)] > promise(best.site).leave[index_of(best.type)])
-            best = rival;
-    }
-    return best;
-}
-
-int MoveProposer::good_site(UnitType type) {
-    int best = random_->below(plan_.size());
-    constexpr int most_rivals = 16;
-    for (int rivals = random_->below(most_rivals); rivals > 0; --rivals) {
-        const int rival = random_->below(plan_.size());
-        if (promise(rival).enter[index_of(type)] > promise(best).enter[index_of(type)]) best = rival;
-    }
-    return best;
+Post MoveProposer::cheap_unit(std::optional<UnitType> type) {
+    if (!type || !ranking_.has(*type)) type = units_[random_->below(units_.size())].type;
+    return {ranking_.site_to_leave(*type), *type};
 }
 
 /// A site that shares an on-time area with this one, the likelier the more they share.
 int MoveProposer::nearby_site(int site) {
-    if (site == depot || areas_of_[site].empty()) return random_->below(plan_.size());
-    const auto& sites = problem_->areas()[areas_of_[site][random_->below(areas_of_[site].size())]].on_time;
+    if (site == depot || problem_->on_time_areas(site).empty()) return random_->below(plan_.size());
+    const std::vector<int>& areas = problem_->on_time_areas(site);
+    const auto& sites = problem_->areas()[areas[random_->below(areas.size())]].on_time;
     return sites[random_->below(sites.size())];
 }
 
-int MoveProposer::target_from(Unit unit) {
-    return random_->chance(0.3) ? nearby_site(unit.site) : good_site(unit.type);
+int MoveProposer::target_from(Post unit) {
+    return random_->chance(0.3) ? nearby_site(unit.site) : ranking_.site_to_enter(unit.type);
 }
 
 /// A call that some site reaches on time but that does not get all its units on time.
@@ -112,7 +73,7 @@ const Task* MoveProposer::wanting_task() {
         const auto tasks = problem_->tasks(scenario);
         if (tasks.empty()) continue;
         const int t = random_->below(tasks.size());
-        if (pricer_->class_of(scenario, t) != Coverage::total && !problem_->areas()[tasks[t].area].on_time.empty()) {
+        if (pricer_->classes(scenario)[t] != Coverage::total && !problem_->areas()[tasks[t].area].on_time.empty()) {
             return &tasks[t];
         }
     }
@@ -120,30 +81,37 @@ const Task* MoveProposer::wanting_task() {
 }
 
 /// Does nothing where the site has no such unit left to give.
-void MoveProposer::shift(Unit unit, int to) {
+void MoveProposer::shift(Post unit, int to) {
     const auto is_like = [&](int site, UnitType type) { return site == unit.site && type == unit.type; };
     const auto gone = std::ranges::count_if(shifts_, [&](const UnitShift& s) { return is_like(s.from, s.type); });
-    const auto there = unit.site == depot
-                           ? std::ranges::count_if(units_, [&](Unit u) { return is_like(u.site, u.type); })
-                           : plan_[unit.site][unit.type];
+    const int there = (unit.site == depot ? spare_ : plan_[unit.site])[unit.type];
     if (unit.site != to && gone < there) shifts_.push_back({unit.site, to, unit.type});
 }
 
+void MoveProposer::take_good_move() {
+    const auto move = ranking_.good_move();
+    if (!move) return;
+    if (move->from.type == move->to.type) return shift(move->from, move->to.site);
+    const int trader = ranking_.site_to_trade(move->to.type);
+    shift(move->from, trader);
+    shift({trader, move->to.type}, move->to.site);
+}
+
 void MoveProposer::relocate() {
-    const Unit unit = cheap_unit();
+    const Post unit = cheap_unit();
     shift(unit, target_from(unit));
 }
 
 void MoveProposer::swap_types() {
-    const Unit first = units_[random_->below(units_.size())];
-    const Unit second = cheap_unit(other_type(first.type));
+    const Post first = units_[random_->below(units_.size())];
+    const Post second = cheap_unit(other_type(first.type));
     if (first.type == second.type) return;
     shift(first, second.site);
     shift(second, first.site);
 }
 
 void MoveProposer::move_stack() {
-    const Unit unit = cheap_unit();
+    const Post unit = cheap_unit();
     if (unit.site == depot) return;
     const int to = target_from(unit);
     const double share = random_->chance(0.6) ? 1 : 0.6;
@@ -155,7 +123,7 @@ void MoveProposer::move_stack() {
 }
 
 void MoveProposer::swap_stacks() {
-    const Unit unit = cheap_unit();
+    const Post unit = cheap_unit();
     if (unit.site == depot) return;
     const int other = target_from(unit);
     for (const UnitType type : unit_types) {
@@ -166,7 +134,7 @@ void MoveProposer::swap_stacks() {
     }
 }
 
-/// Brings in what a call lacks within on-time reach. The more units that takes, the more carefully they are chosen.
+/// Brings in what a call lacks within on-time reach.
 void MoveProposer::complete_a_call() {
     constexpr int most_units = 8;
     const Task* task = wanting_task();
@@ -180,26 +148,34 @@ void MoveProposer::complete_a_call() {
     }
     lacking = std::max({lacking, lacking_als, 1});
     if (lacking > random_->between(2, most_units)) return;
-    const auto good_target = [&] {
-        const int one = sites[random_->below(sites.size())];
-        const int other = sites[random_->below(sites.size())];
-        return promise(one).enter[0] > promise(other).enter[0] ? one : other;
-    };
-    // Where units are scarce a team is better spread over sites, as each then also serves other calls.
-    const bool spread = random_->chance(0.5);
-    int to = good_target();
-    Unit unit{depot, UnitType::bls};
-    for (int tries = 0; tries < 4 * lacking && std::ssize(shifts_) < lacking; ++tries) {
-        const bool needs_als = std::ssize(shifts_) < lacking_als;
-        // A stack that has lost a unit is often worth little, so it may as well give the next one.
-        if (shifts_.empty() || random_->chance(spread ? 0.8 : 0.5)) {
-            unit = cheap_unit(needs_als ? std::optional(UnitType::als) : std::nullopt, 3 * lacking);
-        } else {
-            unit.type = needs_als || random_->chance(0.25) ? UnitType::als : UnitType::bls;
-        }
-        if (!std::ranges::binary_search(sites, unit.site) || lacking == 1) shift(unit, to);
-        if (random_->chance(spread ? 1 : 0.1)) to = good_target();
+    for (int i = 0; i < lacking; ++i) {
+        if (!add_to_team(*task, i < lacking_als)) return shifts_.clear();
     }
+}
+
+/// Adds the best of a few shifts that bring one more unit within reach of the call.
+bool MoveProposer::add_to_team(const Task& task, bool needs_als) {
+    constexpr int tries = 2;
+    const std::vector<int>& sites = problem_->areas()[task.area].on_time;
+    const std::size_t before = shifts_.size();
+    std::optional<UnitShift> chosen;
+    double best = -unreachable;
+    for (int trial = 0; trial < tries; ++trial) {
+        Post unit = cheap_unit(needs_als ? std::optional(UnitType::als) : std::nullopt);
+        // A stack that has lost a unit is often worth little, so it may as well give the next one.
+        if (before > 0 && random_->chance(0.25)) unit.site = shifts_.back().from;
+        if (std::ranges::binary_search(sites, unit.site)) continue;
+        shift(unit, before > 0 && random_->chance(0.4) ? shifts_.back().to : sites[random_->below(sites.size())]);
+        if (shifts_.size() == before) continue;
+        work_ += work::forecast_per_unit * static_cast<double>(shifts_.size());
+        if (const double change = forecast_->of(shifts_); change > best) {
+            best = change;
+            chosen = shifts_.back();
+        }
+        shifts_.pop_back();
+    }
+    if (chosen) shifts_.push_back(*chosen);
+    return chosen.has_value();
 }
 
 void MoveProposer::disperse() {
@@ -213,7 +189,7 @@ void MoveProposer::disperse() {
 
 /// One unit leaves, and another takes over at or near its site.
 void MoveProposer::chain() {
-    const Unit first = units_[random_->below(units_.size())];
+    const Post first = units_[random_->below(units_.size())];
     shift(first, target_from(first));
     if (random_->chance(0.5)) return shift(cheap_unit(other_type(first.type)), first.site);
     shift(cheap_unit(), nearby_site(first.site));

@@ -1,43 +1,35 @@
 #pragma once
 
-#include <array>
+#include <optional>
+#include <utility>
 #include <vector>
 
 #include "ambuplan/model/random.hpp"
-#include "ambuplan/solve/search/move_pricer.hpp"
+#include "ambuplan/solve/search/ranking.hpp"
 
 namespace ambuplan::detail {
 
-/// Draws moves of units and stacks. It learns which sites are cheap to leave and good to enter, and favours those.
+/// Draws moves of units and stacks. It favours those that the forecast thinks well of.
 class MoveProposer {
 public:
-    MoveProposer(const Problem& problem, const MovePricer& pricer, Random& random);
+    MoveProposer(const Problem& problem, const MovePricer& pricer, Forecast& forecast, Random& random);
 
     void set_plan(const Plan& plan, Units spare);
 
     /// May break the rules, and may be empty.
     [[nodiscard]] const std::vector<UnitShift>& propose();
-    /// Reports the change in gain of the last proposal.
-    void learn(double change);
+    /// The work done since the last call.
+    double take_work() { return std::exchange(work_, 0); }
 
 private:
-    struct Unit {
-        int site;
-        UnitType type;
-    };
-    struct Promise {
-        std::array<double, 2> leave{};
-        std::array<double, 2> enter{};
-    };
-
-    [[nodiscard]] Promise& promise(int site) { return promises_[site + 1]; }
-    [[nodiscard]] Unit cheap_unit(std::optional<UnitType> type = std::nullopt, int more_rivals = 0);
-    [[nodiscard]] int good_site(UnitType type);
+    [[nodiscard]] Post cheap_unit(std::optional<UnitType> type = std::nullopt);
     [[nodiscard]] int nearby_site(int site);
-    [[nodiscard]] int target_from(Unit unit);
+    [[nodiscard]] int target_from(Post unit);
     [[nodiscard]] const Task* wanting_task();
-    void shift(Unit unit, int to);
+    void shift(Post unit, int to);
+    bool add_to_team(const Task& task, bool needs_als);
 
+    void take_good_move();
     void relocate();
     void swap_types();
     void move_stack();
@@ -48,11 +40,14 @@ private:
 
     const Problem* problem_;
     const MovePricer* pricer_;
+    Forecast* forecast_;
     Random* random_;
-    std::vector<std::vector<int>> areas_of_;  ///< By site: the areas that it reaches on time.
-    std::vector<Promise> promises_;
+    Ranking ranking_;
     Plan plan_;
-    std::vector<Unit> units_;
+    Units spare_;
+    std::int64_t proposals_ = 0;  ///< From this plan.
+    double work_ = 0;
+    std::vector<Post> units_;
     std::vector<UnitShift> shifts_;
 };
 

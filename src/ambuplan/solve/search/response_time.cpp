@@ -143,7 +143,7 @@ Evaluation shorten_trips(const Problem& problem, const PlanRules& rules, Evaluat
             Evaluation moved{start.plan};
             apply({&move, 1}, moved.plan);
             if (!rules.allows(moved.plan)) continue;
-            const bool holds = pricer->price({&move, 1}, -tolerance) >= -tolerance;
+            const bool holds = pricer->price({&move, 1}, -tolerance).change >= -tolerance;
             work -= pricer->take_work() + (holds ? assignment_work : 0);
             if (holds) moved.verdicts = pricer->drafts();
             std::vector<Dispatch> after = holds ? name_units(problem, moved) : std::vector<Dispatch>{};

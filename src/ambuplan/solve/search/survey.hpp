@@ -1,0 +1,81 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "ambuplan/solve/plan_rules.hpp"
+
+namespace ambuplan::detail {
+
+[[nodiscard]] constexpr UnitType other_type(UnitType type) {
+    return type == UnitType::bls ? UnitType::als : UnitType::bls;
+}
+
+/// One unit at a site, there already or still to come.
+struct Post {
+    int site = depot;
+    UnitType type = UnitType::bls;
+
+    [[nodiscard]] static Post at(int index) { return {index / 2, unit_types[index % 2]}; }
+    [[nodiscard]] int index() const { return 2 * site + static_cast<int>(type); }
+};
+
+/// Roughly what one unit fewer or more on time would do to a plan's dispatches, in expectation and in units of
+/// Problem::scale().
+class Survey {
+public:
+    void clear(const Plan& plan, std::size_t areas) {
+        tipping_.assign(areas, {});
+        const std::size_t posts = 2 * plan.size();
+        openings_.assign(posts, 0);
+        risks_.assign(posts, 0);
+        // The posts that hold no unit share the first row.
+        rows_.assign(posts, 0);
+        std::size_t size = posts;
+        for (int site = 0; site < std::ssize(plan); ++site) {
+            for (const UnitType type : unit_types) {
+                if (plan[site][type] > 0) rows_[Post{site, type}.index()] = std::exchange(size, size + posts);
+            }
+        }
+        rescues_.assign(size, 0);
+    }
+
+    /// What a unit that enters a post gains.
+    [[nodiscard]] float& opening(Post post) { return openings_[post.index()]; }
+    [[nodiscard]] float opening(Post post) const { return openings_[post.index()]; }
+    /// What a unit that leaves a post loses.
+    [[nodiscard]] float& risk(Post post) { return risks_[post.index()]; }
+    [[nodiscard]] float risk(Post post) const { return risks_[post.index()]; }
+    /// By the index of a post: how much of that risk is averted by a unit that enters there.
+    [[nodiscard]] std::span<float> rescues(Post left) { return {&rescues_[rows_[left.index()]], rows_.size()}; }
+    [[nodiscard]] std::span<const float> rescues(Post left) const {
+        return {&rescues_[rows_[left.index()]], rows_.size()};
+    }
+
+    /// Notes a call that a change of this many units within on-time reach would give all its units, or take them from.
+    void add_tipping_point(int area, int change, float stake) {
+        if (std::abs(change) <= farthest_tip) tipping_[area][change + farthest_tip] += stake;
+    }
+    /// The stakes of the calls that a change of several units tips, and a change of one does not.
+    [[nodiscard]] float teams_tipped(int area, int change) const {
+        float sum = 0;
+        const int step = change > 0 ? 1 : -1;
+        for (int units = 2; units <= std::min(std::abs(change), farthest_tip); ++units)
+            sum += tipping_[area][farthest_tip + step * units];
+        return sum;
+    }
+
+private:
+    static constexpr int farthest_tip = 8;
+
+    std::vector<std::array<float, 2 * farthest_tip + 1>> tipping_;  ///< By area and change.
+    std::vector<float> openings_;
+    std::vector<float> risks_;
+    std::vector<std::size_t> rows_;  ///< By post, into rescues_.
+    std::vector<float> rescues_;
+};
+
+}  // namespace ambuplan::detail
