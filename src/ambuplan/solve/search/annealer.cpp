@@ -10,9 +10,9 @@ namespace {
 
 // Temperatures, as multiples of how much a move's price owes to the chance of which scenarios were drawn. That sets how
 // rugged the objective is, whatever its scale.
-constexpr double scrambling_heat = 1.5;
-constexpr double mending_heat = 0.55;
-constexpr double final_heat = 0.17;
+constexpr double scrambling_heat = 0.6;
+constexpr double mending_heat = 0.3;
+constexpr double final_heat = 0.15;
 
 // The length of a cycle, in moves for each unit.
 constexpr double shortest_cycle = 5;
@@ -156,7 +156,7 @@ void Annealer::start_descent() {
     restart_from(evaluate(cycle_best_.plan, std::move(cycle_best_.verdicts), search_nodes));
     tried_.clear();
     descending_ = true;
-    descent_end_ = work_ + cycle_work_ / 4;
+    descent_end_ = work_ + cycle_work_ / 10;
 }
 
 /// Takes only moves that do not lose. One that a repair prices just short of that is priced again exactly.

@@ -151,13 +151,12 @@ double Forecast::rescue_worth() const {
 bool Forecast::may_reach(std::span<const UnitShift> shifts, double wanted, Random& random) {
     constexpr int samples_to_start = 32;
     constexpr double unscreened_share = 0.003;
-    constexpr double errors_of_doubt = 2;
+
     const double shortfall = wanted - of(shifts);
     const Model& model = models_[model_];
     if (shortfall <= 0 || model.samples < samples_to_start) return true;
     const double draw = random.uniform();
-    return draw < unscreened_share ||
-           -std::log(draw) * errors_of_doubt * model.error.value() * root_of_shifts_ >= shortfall;
+    return draw < unscreened_share || -std::log(draw) * model.error.value() * root_of_shifts_ >= shortfall;
 }
 
 /// In the fit, a price from a share of the scenarios has that weight, which makes up for its being cut short when low.
