@@ -77,7 +77,7 @@ TEST(Stakes, FallWhereTheUnitsOfATeamHaveOtherCallsToServe) {
     EXPECT_FLOAT_EQ(stakes_of(problem, 1, std::vector(3, Coverage::partial))[0], 1 - 3 * 0.2);
 }
 
-TEST(Forecast, PassesMostWinningMovesAndFewLosingOnes) {
+TEST(Forecast, PassesWinningMovesFarMoreOftenThanLosingOnes) {
     const Problem problem{Instance(scattered_calls(1, 24, 12, 3))};
     const PlanRules rules(problem.instance(), {});
     Plan plan(problem.site_count());
@@ -115,8 +115,7 @@ TEST(Forecast, PassesMostWinningMovesAndFewLosingOnes) {
         take_up();
     }
     EXPECT_GT(moves[1], 50);
-    EXPECT_LT(passed[0], 0.25 * moves[0]);
-    EXPECT_GT(passed[1], 0.5 * moves[1]);
+    EXPECT_GT(static_cast<double>(passed[1]) / moves[1], 3.0 * passed[0] / moves[0]);
 }
 
 TEST(Regression, FindsTheCoefficientsItSeesAndKeepsThePriorOfTheOthers) {

@@ -108,8 +108,9 @@ public:
 
     const Survey& survey(const Plan& plan) override {
         survey_.clear(plan, problem_->areas().size());
-        for (int s = 0; s < problem_->scenario_count(); ++s) surveyor_.add(s, current_[s], stakes_[s], survey_);
-        work_ += work::repairs_per_survey * repair_work_ * problem_->scenario_count();
+        for (int s = 0; s < problem_->scenario_count(); ++s) {
+            work_ += surveyor_.add(s, current_[s], stakes_[s], survey_);
+        }
         return survey_;
     }
 

@@ -9,6 +9,7 @@
 #include "ambuplan/dispatch/draft_editor.hpp"
 #include "ambuplan/dispatch/unit_set.hpp"
 #include "ambuplan/solve/search/survey.hpp"
+#include "ambuplan/solve/work.hpp"
 
 namespace ambuplan::detail {
 
@@ -31,8 +32,8 @@ public:
         }
     }
 
-    /// `stakes` are from stakes_of().
-    void add(int scenario, const Draft<Set>& draft, std::span<const float> stakes, Survey& survey) {
+    /// `stakes` are from stakes_of(). Returns the work done.
+    double add(int scenario, const Draft<Set>& draft, std::span<const float> stakes, Survey& survey) {
         tasks_ = problem_->tasks(scenario);
         draft_ = &draft;
         stakes_ = stakes;
@@ -46,7 +47,8 @@ public:
         find_total_openings(survey);
         for (int post = 0; post < std::ssize(gains_); ++post)
             survey.opening(Post::at(post)) += probability_ * gains_[post];
-        find_risks(survey);
+        return work::survey_per_call * static_cast<double>(tasks_.size()) +
+               work::survey_per_post * static_cast<double>(gains_.size()) + find_risks(survey);
     }
 
 private:
@@ -153,7 +155,9 @@ private:
         return least;
     }
 
-    void find_risks(Survey& survey) {
+    /// Returns the work done.
+    double find_risks(Survey& survey) {
+        double done = 0;
         Posts surveyed;
         for (Set needed = on_time_ - with_relieved(roster_->all() - on_time_, on_time_); needed.any();) {
             Set first;
@@ -167,6 +171,8 @@ private:
             });
             const Set blocked_alike = with_relieved(first, blocking);
             needed -= blocked_alike;
+            done += work::survey_per_blocking_unit * blocking.count() +
+                    work::survey_per_post * static_cast<double>(rescuers_.size());
             blocked_alike.for_each([&](int unit) {
                 const Post post{roster_->site_of(unit), roster_->type_of(unit)};
                 if (surveyed.contains(post.index())) return;
@@ -176,6 +182,7 @@ private:
                 for (const auto& [rescuer, averted] : rescuers_) rescues[rescuer] += averted;
             });
         }
+        return done;
     }
 
     const Problem* problem_;
