@@ -58,8 +58,7 @@ TEST(Relaxation, BoundsARegionFromAnyMultipliersAndAtEveryStep) {
             relaxation.step(0.1 * std::pow(0.95, step), 0.8);
         }
         std::ignore = relaxation.bound();
-        relaxation.exclude(best, region);
-        ASSERT_GE(best_gain_in(problem, region), best) << "seed " << seed;
+        ASSERT_GE(best_gain_in(problem, relaxation.in_doubt(best).region), best) << "seed " << seed;
     }
 }
 

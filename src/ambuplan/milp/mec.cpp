@@ -6,6 +6,7 @@
 #include "ambuplan/milp/models.hpp"
 #include "ambuplan/milp/stages.hpp"
 #include "ambuplan/model/scoring.hpp"
+#include "ambuplan/solve/deadline.hpp"
 #include "ambuplan/solve/search/construct.hpp"
 
 namespace ambuplan::detail {
@@ -27,9 +28,7 @@ void check_mec_options(const SolveOptions& options) {
     if (options.move_limit || options.max_sites) {
         throw InputError("the paper's model has no move_limit or max_sites. Use the default solver for those.");
     }
-    if (!(options.time_limit >= 0) || !(options.gap >= 0) || options.work_limit.value_or(0) < 0) {
-        throw InputError("time_limit, gap or work_limit is out of range. Give 0 or more.");
-    }
+    check_limits(options);
 }
 
 Status mec_status(double gap, const SolveOptions& options, MilpStatus search, Status dispatch) {

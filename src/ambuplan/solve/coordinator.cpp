@@ -36,6 +36,7 @@ void Coordinator::run_round(double most_work) {
     // Short rounds at first, so that an easy problem ends soon.
     const double work = std::min(most_work, std::clamp(work_ / 2, 200.0, work::round));
     const double proof_work = proof_share() * work;
+    const bool at_root = !prover_.branching();
     const int count = static_cast<int>(annealers_.size());
     in_parallel(count + 1, work / (count + 1), [&](int begin, int end) {
         for (int part = begin; part < end; ++part) {
@@ -54,7 +55,7 @@ void Coordinator::run_round(double most_work) {
     }
     gather(prover_.found());
     seeds_.rounded = prover_.rounded();
-    seeds_.cap = prover_.cap();
+    if (at_root) seeds_.cap = prover_.cap();
     bound_history_.emplace_back(prover_.work(), prover_.bound(seeds_.best.gain));
 }
 

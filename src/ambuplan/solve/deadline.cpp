@@ -6,7 +6,7 @@
 
 namespace ambuplan::detail {
 
-Deadline::Deadline(const SolveOptions& options) : options_(&options) {
+void check_limits(const SolveOptions& options) {
     const auto require_not_negative = [](std::string_view name, auto value) {
         if (!(value >= 0)) throw InputError(fmt::format("{} is {}. Give 0 or more.", name, value));
     };
@@ -14,6 +14,10 @@ Deadline::Deadline(const SolveOptions& options) : options_(&options) {
     require_not_negative("gap", options.gap);
     require_not_negative("threads", options.threads);
     require_not_negative("work_limit", options.work_limit.value_or(0));
+}
+
+Deadline::Deadline(const SolveOptions& options) : options_(&options) {
+    check_limits(options);
 }
 
 Stop Deadline::stop(double reserve) {

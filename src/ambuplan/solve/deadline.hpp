@@ -8,6 +8,9 @@
 
 namespace ambuplan::detail {
 
+/// Throws InputError for a limit on time, gap, threads or work that is out of range.
+void check_limits(const SolveOptions& options);
+
 /// The clock and the caller's cancellation, from the start of a run.
 class Deadline {
 public:

@@ -72,7 +72,8 @@ void NodeSolver::relax(NodeResult& result, double wanted) {
         if (node.bound < wanted) return;
     }
     if (stop_()) return;
-    relaxation_.exclude(wanted, node.region);
+    doubt_ = relaxation_.in_doubt(wanted);
+    node.region = doubt_.region;
     if (!tighten(node.region, *rules_)) node.bound = -unreachable;
     node.multipliers = std::make_shared<const Multipliers>(relaxation_.multipliers());
     result.rounded = round_plan(relaxation_.occupancy(), rules_->fleet());
@@ -96,7 +97,7 @@ NodeResult NodeSolver::solve(ProofNode node, double wanted, double evaluation_wo
         if (!sized && std::isfinite(choices) && !result.rounded.empty() && whole_fleet_fits(*rules_)) {
             const auto most =
                 static_cast<std::size_t>(std::min(worth * node_steps * layout_->step_work() / evaluation_work, 1000.0));
-            if (auto parts = relaxation_.list(wanted, most)) {
+            if (auto parts = list_sizes(doubt_, rules_->fleet().total(), most)) {
                 result.parts = std::move(*parts);
                 return result;
             }

@@ -46,6 +46,7 @@ private:
     const PlanRules* rules_;
     Stop stop_;
     Relaxation relaxation_;
+    Doubt doubt_;  ///< From the last relax() that rounded a plan.
     Evaluator evaluator_;
 };
 

@@ -99,21 +99,10 @@ double Relaxation::bound() {
     return proven_ * layout_->problem().scale();
 }
 
-double Relaxation::room_above(double wanted) const {
-    return std::max(0.0, proven_ - wanted / layout_->problem().scale());
-}
-
-void Relaxation::exclude(double wanted, Region& region) const {
-    market_->exclude(cap_.incomes, proven_tolls_, room_above(wanted), region);
-}
-
-std::optional<std::vector<Region>> Relaxation::list(double wanted, std::size_t most) const {
-    Region region = region_;
-    const SizeLosses losses = market_->exclude(cap_.incomes, proven_tolls_, room_above(wanted), region);
-    int least = 0;
-    for (const Stacks& stacks : region) least += stacks.total.low;
-    if (least > rules_->fleet().total()) return std::vector<Region>{};
-    return list_sizes(region, losses, rules_->fleet().total(), room_above(wanted), most);
+Doubt Relaxation::in_doubt(double wanted) const {
+    Doubt doubt{.region = region_, .room = std::max(0.0, proven_ - wanted / layout_->problem().scale())};
+    doubt.losses = market_->exclude(cap_.incomes, proven_tolls_, doubt.room, doubt.region);
+    return doubt;
 }
 
 }  // namespace ambuplan::detail

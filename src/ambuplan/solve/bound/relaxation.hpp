@@ -31,11 +31,8 @@ public:
     /// An upper bound on the expected gain of every allowed plan in the region, from the current multipliers.
     /// Infinite after a stop.
     [[nodiscard]] double bound();
-    /// Drops from the region the counts that the last bound() proves to gain less than `wanted`.
-    void exclude(double wanted, Region& region) const;
-    /// The region's ways to place the whole fleet that the last bound() leaves in doubt.
-    /// Empty if there are more than `most`.
-    [[nodiscard]] std::optional<std::vector<Region>> list(double wanted, std::size_t most) const;
+    /// The part of the region that the last bound() does not prove to gain less than `wanted`.
+    [[nodiscard]] Doubt in_doubt(double wanted) const;
 
     /// From the last bound().
     [[nodiscard]] const PlanCap& cap() const { return cap_; }
@@ -43,7 +40,6 @@ public:
     [[nodiscard]] const std::vector<Occupancy>& occupancy() const { return occupancy_; }
 
 private:
-    [[nodiscard]] double room_above(double wanted) const;
     [[nodiscard]] PriceStep& local_step();
     void add_levies();
     template <class Visit>

@@ -10,8 +10,14 @@ namespace ambuplan::detail {
 /// For each site, and each stack size from the region's lowest up: how far that size lowers the bound.
 using SizeLosses = std::vector<std::vector<double>>;
 
-/// Every way to size the stacks so that they hold `units` and lose at most `room`. Empty if there are more than `most`.
-[[nodiscard]] std::optional<std::vector<Region>> list_sizes(const Region& region, const SizeLosses& losses, int units,
-                                                            double room, std::size_t most);
+/// The plans that a bound does not rule out: those of the region whose losses add up to at most `room`.
+struct Doubt {
+    Region region;
+    SizeLosses losses;
+    double room = 0;
+};
+
+/// Every way in doubt to size the stacks so that they hold `units`. Empty if there are more than `most`.
+[[nodiscard]] std::optional<std::vector<Region>> list_sizes(const Doubt& doubt, int units, std::size_t most);
 
 }  // namespace ambuplan::detail
