@@ -23,13 +23,14 @@ void Coordinator::gather(const Evaluation& evaluation) {
 }
 
 /// The prover gets little work unless the second half of its run has closed much of the gap, or its nodes are being
-/// settled. Then it gets most of the work once the annealers have long found nothing.
+/// settled. With a proof in sight, it gets most of the work once the annealers have long found nothing.
 double Coordinator::proof_share() const {
     if (!prover_.branching()) return 0.5;
     const double halfway = std::ranges::lower_bound(bound_history_, std::pair{prover_.work() / 2, 0.0})->second;
     const double closed = (halfway - bound_history_.back().second) / (halfway - seeds_.best.gain);
-    if (closed < 0.15 && prover_.settled_share() < 0.06) return 0.12;
-    return work_ > 3 * improved_at_ ? 0.88 : 0.4;
+    const bool settling = prover_.settled_share() >= 0.06;
+    if (closed < 0.15 && !settling) return 0.12;
+    return (settling || closed >= 0.25) && work_ > 3 * improved_at_ ? 0.88 : 0.4;
 }
 
 void Coordinator::run_round(double most_work) {

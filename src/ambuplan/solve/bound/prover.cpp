@@ -84,7 +84,7 @@ void Prover::improve_root(double wanted) {
     }
     work_ += work::steps_per_certificate * layout_.step_work();
     if (stop_()) return;
-    rounded_ = round_plan(root_->occupancy(), rules_->fleet());
+    rounded_ = {round_plan(root_->occupancy(), rules_->fleet())};
     if (root_node_.bound >= wanted) {
         if (root_steps_ < cooling.steps) return;
         root_steps_ = 0;
@@ -128,7 +128,10 @@ void Prover::absorb(const ProofNode& before, NodeResult result, double wanted) {
     relaxed_ += result.relaxed ? 1 : 0;
     settled_ += result.relaxed && !result.split ? 1 : 0;
     if (result.relaxed) chooser_.learn(node.origin, node.side, before.bound - std::max(node.bound, wanted));
-    if (!result.rounded.empty()) rounded_ = std::move(result.rounded);
+    if (!result.rounded.empty()) {
+        rounded_.resize(2);
+        rounded_.back() = std::move(result.rounded);
+    }
     if (!result.found.plan.empty()) {
         unsettled_ = std::max(unsettled_, node.bound);
         if (found_.plan.empty() || result.found.gain > found_.gain) found_ = std::move(result.found);

@@ -30,8 +30,8 @@ public:
 
     /// The best plan that branching has come across; may have no plan.
     [[nodiscard]] const Evaluation& found() const { return found_; }
-    /// Near the latest relaxation's solution. May be empty, or break the rules.
-    [[nodiscard]] const Plan& rounded() const { return rounded_; }
+    /// Near the solutions of the root's relaxation and of the latest node's, as far as known. They may break the rules.
+    [[nodiscard]] const std::vector<Plan>& rounded() const { return rounded_; }
     /// From the multipliers that bound all plans best.
     [[nodiscard]] const PlanCap& cap() const { return cap_; }
 
@@ -62,7 +62,7 @@ private:
     SplitChooser chooser_;
     tbb::enumerable_thread_specific<NodeSolver> solvers_;
     Evaluation found_;
-    Plan rounded_;
+    std::vector<Plan> rounded_;
     PlanCap cap_;
 };
 

@@ -1,5 +1,6 @@
 #include "ambuplan/solve/search/annealer.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "ambuplan/solve/search/construct.hpp"
@@ -18,13 +19,21 @@ constexpr double final_heat = 0.15;
 constexpr double shortest_cycle = 5;
 constexpr double usual_cycle = 70;
 
-std::uint64_t hash_of(const Plan& plan) {
+template <class Number>
+std::uint64_t hash_of(const Plan& plan, Number number_of) {
     std::uint64_t hash = 0;
     for (const Units units : plan) {
-        const auto stack = static_cast<std::uint64_t>(units.bls) * 1021 + static_cast<std::uint64_t>(units.als) + 1;
-        hash = (hash ^ (hash >> 29) ^ stack) * 0x9E3779B97F4A7C15ULL;
+        hash = (hash ^ (hash >> 29) ^ (static_cast<std::uint64_t>(number_of(units)) + 1)) * 0x9E3779B97F4A7C15ULL;
     }
     return hash;
+}
+
+std::uint64_t hash_of(const Plan& plan) {
+    return hash_of(plan, [](Units units) { return std::int64_t{1021} * units.bls + units.als; });
+}
+
+std::uint64_t hash_of_sizes(const Plan& plan) {
+    return hash_of(plan, [](Units units) { return units.total(); });
 }
 
 }  // namespace
@@ -80,7 +89,7 @@ void Annealer::move_to(const Plan& plan) {
 }
 
 void Annealer::start_cycle() {
-    if (!plan_.empty()) results_.push_back({plan_, pricer_->gain()});
+    if (!plan_.empty()) results_.push_back({plan_, pricer_->gain(), generation_});
     const double sweep =
         (rules_->fleet().total() + 1) * problem_->scenario_count() * work::of_repair(problem_->mean_calls());
     // While cycles are still short their results are not comparable, so most start from the best plan.
@@ -93,8 +102,9 @@ void Annealer::start_cycle() {
         restart_from(evaluate(construct(*problem_, *rules_, hint), {}, 0));
     };
     heat_ = mending_heat;
-    if (!seeds_->rounded.empty() && random_.chance(growing ? 0.25 : elite.full() ? 0.1 : 0.6)) {
-        start_near(seeds_->rounded);
+    generation_ = elite.generation();
+    if (!seeds_->rounded.empty() && random_.chance(growing ? 0.25 : elite.full() ? 0.1 : elite.size() > 1 ? 0.6 : 1)) {
+        start_near(seeds_->rounded[random_.below(seeds_->rounded.size())]);
         if (!growing) heat_ = scrambling_heat;
     } else if (elite.size() > 1 && random_.chance(growing ? 0.3 : 0.8)) {
         start_near(elite.cross(growing ? best.plan : elite.pick(random_), problem_->instance(), random_));
@@ -108,6 +118,7 @@ void Annealer::start_cycle() {
     }
     cycle_start_ = work_;
     cycle_best_ = {};
+    left_.clear();
     descending_ = false;
 }
 
@@ -139,7 +150,14 @@ void Annealer::anneal() {
     const double progress = (work_ - cycle_start_) / cycle_work_;
     const double wanted = -random_.exponential(roughness_.value() * heat_ * std::pow(final_heat / heat_, progress));
     if (!propose(wanted)) return;
+    // The forecast favours undoing the last move, which would keep the search among a few plans.
+    const std::uint64_t sizes = hash_of_sizes(proposed_);
+    if (std::ranges::find(left_, sizes) != left_.end()) return;
     if (price(wanted) < wanted) return pricer_->reject();
+
+    constexpr std::size_t most_left = 30;
+    if (const std::uint64_t before = hash_of_sizes(plan_); before != sizes) left_.push_back(before);
+    if (left_.size() > most_left) left_.pop_front();
 
     pricer_->accept();
     move_to(proposed_);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <memory>
 #include <set>
 #include <utility>
@@ -15,7 +16,7 @@ namespace ambuplan::detail {
 struct Seeds {
     Evaluation best;
     Elite elite;
-    Plan rounded;  ///< From the relaxation. May be empty, or break the rules.
+    std::vector<Plan> rounded;  ///< From relaxations. They may break the rules.
     PlanCap cap;
 };
 
@@ -62,13 +63,16 @@ private:
     Evaluation best_;
     Evaluation cycle_best_;
     std::vector<Elite::Member> results_;
+    std::deque<std::uint64_t>
+        left_;                       ///< Hashes of the stack sizes that annealing has just left, and may not return to.
     std::set<std::uint64_t> tried_;  ///< Hashes of the plans that this descent has priced exactly.
 
     double work_ = 0;
     double budget_ = 0;
     double cycle_start_ = 0;
     double cycle_work_ = 0;
-    double heat_ = 0;  ///< At the start of the cycle.
+    int generation_ = 0;  ///< Of the elite, at the start of the cycle.
+    double heat_ = 0;     ///< At the start of the cycle.
     double descent_end_ = 0;
     bool descending_ = false;
     RecentMean roughness_{1000};   ///< The spread of a one-unit move's price.

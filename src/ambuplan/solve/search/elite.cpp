@@ -26,9 +26,13 @@ bool Elite::full() const {
 
 void Elite::offer(Member newcomer) {
     constexpr int patience = 60;
+    if (newcomer.generation != generation_) return;
     const bool leads = std::ranges::all_of(members_, [&](const Member& m) { return newcomer.gain > m.gain; });
     stale_offers_ = leads ? 0 : stale_offers_ + 1;
-    if (stale_offers_ > patience) return members_.clear();
+    if (stale_offers_ > patience) {
+        ++generation_;
+        return members_.clear();
+    }
 
     const auto is_close = [&](const Member& member) { return are_close(member.plan, newcomer.plan); };
     if (std::ranges::any_of(members_, [&](const Member& m) { return m.gain > newcomer.gain && is_close(m); })) return;

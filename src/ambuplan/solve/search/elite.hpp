@@ -13,14 +13,17 @@ public:
     struct Member {
         Plan plan;
         double gain = 0;
+        int generation = 0;  ///< When its search began.
     };
 
     /// A plan competes with the members that are close to it, or else with the worst. After many offers that beat no
-    /// leader the members are too alike to breed from, and all are dismissed.
+    /// leader the members are too alike to breed from, and all are dismissed. Their offspring are then refused, so that
+    /// the next generation starts afresh.
     void offer(Member newcomer);
 
     [[nodiscard]] std::size_t size() const { return members_.size(); }
     [[nodiscard]] bool full() const;
+    [[nodiscard]] int generation() const { return generation_; }
     /// These need a member.
     [[nodiscard]] const Plan& leader() const;
     /// The better of two at random.
@@ -32,6 +35,7 @@ public:
 private:
     std::vector<Member> members_;
     int stale_offers_ = 0;
+    int generation_ = 0;
 };
 
 }  // namespace ambuplan::detail
