@@ -63,6 +63,25 @@ TEST(Survey, PricesEveryMoveExactlyWhereOnlyLoneUnitsOnTimeCount) {
     EXPECT_GT(std::min(gains, losses), 100);
 }
 
+TEST(Survey, GivesRisksButNoRescuesWhereSitesAndUnitsAreThousands) {
+    constexpr int sites = 1100;
+    InstanceData data{.fleet = {sites, 0}};
+    data.points = {{"centre"}};
+    data.travel_minutes = TravelMatrix(sites, 1);
+    for (int site = 0; site < sites; ++site) data.sites.push_back({std::to_string(site)});
+    data.travel_minutes(0, 0) = 1;
+    data.scenarios.emplace_back().calls = {{0, {1, 0}}};
+    data.weights = {.total = 1, .total_late = 0, .partial = 0, .partial_late = 0, .null_penalty = 0};
+    const Problem problem{Instance(data)};
+    const Evaluation start = exactly(problem, Plan(sites, {1, 0}));
+    const auto pricer = MovePricer::create(problem);
+    pricer->reset(start, {});
+    const Survey& survey = pricer->survey(start.plan);
+    EXPECT_FALSE(survey.has_rescues());
+    EXPECT_FLOAT_EQ(survey.risk({0, UnitType::bls}), 1);
+    EXPECT_EQ(std::ranges::max(survey.rescues({0, UnitType::bls})), 0);
+}
+
 TEST(Stakes, FallWhereTheUnitsOfATeamHaveOtherCallsToServe) {
     InstanceData data{.fleet = {3, 0}};
     data.sites = {{"station"}};

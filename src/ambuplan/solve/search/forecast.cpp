@@ -6,7 +6,6 @@
 #include <numeric>
 
 namespace ambuplan::detail {
-
 namespace {
 
 /// By feature: where the fits start, and stay for a feature that an instance hardly has.
@@ -17,7 +16,6 @@ constexpr std::array typical_coefficients{-0.8, -0.6, 0.4, 0.3, 0.4, -0.3, 1.0, 
 Forecast::Forecast(const Problem& problem, const PlanCap& cap)
     : problem_(&problem),
       cap_(&cap),
-
       plan_(problem.site_count()),
       models_(3, {Regression(typical_coefficients)}),
       biases_(4 * plan_.size()) {
@@ -65,7 +63,6 @@ void Forecast::add_site(int site, Units change, Features& features) const {
         features[first_opening] += opening;
         features[further_opening] += (change.total() - 1) * opening;
     }
-
     features[als_moved] += std::abs(change.als);
     if (cap_->incomes.empty()) return;
     const Income& income = cap_->incomes[site];
@@ -151,7 +148,6 @@ double Forecast::rescue_worth() const {
 bool Forecast::may_reach(std::span<const UnitShift> shifts, double wanted, Random& random) {
     constexpr int samples_to_start = 32;
     constexpr double unscreened_share = 0.003;
-
     const double shortfall = wanted - of(shifts);
     const Model& model = models_[model_];
     if (shortfall <= 0 || model.samples < samples_to_start) return true;
@@ -175,7 +171,6 @@ void Forecast::learn(std::span<const UnitShift> shifts, const MovePricer::Price&
                 bias_rate * std::sqrt(price.share) * miss * std::abs(units[type]) / squares;
         }
     }
-
     model.regression.add(features_, price.change / problem_->scale(), price.share);
     if (++model.samples % samples_between_fits == 0) model.regression.refit();
 }

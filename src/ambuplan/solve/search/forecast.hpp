@@ -70,7 +70,6 @@ private:
     const Problem* problem_;
     const PlanCap* cap_;
     const Survey* survey_ = nullptr;
-
     Plan plan_;
     std::vector<Model> models_;
     std::vector<double> biases_;  ///< Of one unit that leaves or enters a post.

@@ -38,8 +38,8 @@ const std::vector<UnitShift>& MoveProposer::propose() {
     constexpr int proposals_between_rankings = 1024;
     if (proposals_++ % proposals_between_rankings == 0) {
         ranking_.rank(plan_, spare_);
-        work_ += static_cast<double>(2 * plan_.size()) *
-                 (work::ranking_per_post + work::ranking_per_move * static_cast<double>(units_.size()));
+        const double movers = forecast_->survey().has_rescues() ? static_cast<double>(units_.size()) : 0;
+        work_ += static_cast<double>(2 * plan_.size()) * (work::ranking_per_post + work::ranking_per_move * movers);
     }
     shifts_.clear();
     double draw = random_->uniform();

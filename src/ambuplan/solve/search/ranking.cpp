@@ -38,6 +38,7 @@ void Ranking::rank_moves() {
     constexpr float never = std::numeric_limits<float>::infinity();
     float limit = never;
     moves_.clear();
+    if (!forecast_->survey().has_rescues()) return;
     const auto keep_the_best = [&] {
         if (moves_.size() <= most_moves) return;
         std::ranges::nth_element(moves_, moves_.begin() + most_moves, {}, &Move::loss);

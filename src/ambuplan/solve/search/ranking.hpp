@@ -28,7 +28,7 @@ public:
     /// Where a unit of this type is best replaced by one of the other.
     [[nodiscard]] int site_to_trade(UnitType type) const;
     [[nodiscard]] int site_to_enter(UnitType type) const;
-    /// One of the best of all moves.
+    /// One of the best of all moves. There is none where the survey has no rescues.
     [[nodiscard]] std::optional<Move> good_move() const;
 
 private:

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdlib>
 #include <span>
 #include <utility>
 #include <vector>
@@ -32,10 +33,13 @@ public:
         const std::size_t posts = 2 * plan.size();
         openings_.assign(posts, 0);
         risks_.assign(posts, 0);
-        // The posts that hold no unit share the first row.
+        // The posts that hold no unit share the first row, which stays zero. So do all where the table would be huge.
+        constexpr std::size_t most_rescues = 4'000'000;
+        const auto open_sites = std::ranges::count_if(plan, [](Units units) { return units.total() > 0; });
+        has_rescues_ = 2 * open_sites * posts <= most_rescues;
         rows_.assign(posts, 0);
         std::size_t size = posts;
-        for (int site = 0; site < std::ssize(plan); ++site) {
+        for (int site = 0; site < std::ssize(plan) && has_rescues_; ++site) {
             for (const UnitType type : unit_types) {
                 if (plan[site][type] > 0) rows_[Post{site, type}.index()] = std::exchange(size, size + posts);
             }
@@ -49,6 +53,8 @@ public:
     /// What a unit that leaves a post loses.
     [[nodiscard]] float& risk(Post post) { return risks_[post.index()]; }
     [[nodiscard]] float risk(Post post) const { return risks_[post.index()]; }
+    /// If not, they read as zero and must not be written.
+    [[nodiscard]] bool has_rescues() const { return has_rescues_; }
     /// By the index of a post: how much of that risk is averted by a unit that enters there.
     [[nodiscard]] std::span<float> rescues(Post left) { return {&rescues_[rows_[left.index()]], rows_.size()}; }
     [[nodiscard]] std::span<const float> rescues(Post left) const {
@@ -76,6 +82,7 @@ private:
     std::vector<float> risks_;
     std::vector<std::size_t> rows_;  ///< By post, into rescues_.
     std::vector<float> rescues_;
+    bool has_rescues_ = false;
 };
 
 }  // namespace ambuplan::detail

@@ -155,11 +155,13 @@ private:
         return least;
     }
 
-    /// Returns the work done.
+    /// Returns the work done. In a huge fleet, the units that there is no time for are left without risk.
     double find_risks(Survey& survey) {
+        constexpr double most_work = 2000;
         double done = 0;
         Posts surveyed;
-        for (Set needed = on_time_ - with_relieved(roster_->all() - on_time_, on_time_); needed.any();) {
+        for (Set needed = on_time_ - with_relieved(roster_->all() - on_time_, on_time_);
+             needed.any() && done < most_work;) {
             Set first;
             first.add(needed.first());
             const Set blocking = with_reliefs(first);
@@ -178,6 +180,7 @@ private:
                 if (surveyed.contains(post.index())) return;
                 surveyed.add(post.index());
                 survey.risk(post) += probability_ * loss;
+                if (!survey.has_rescues()) return;
                 const std::span<float> rescues = survey.rescues(post);
                 for (const auto& [rescuer, averted] : rescuers_) rescues[rescuer] += averted;
             });
