@@ -71,7 +71,6 @@ public:
     [[nodiscard]] const std::vector<District>& districts() const { return districts_; }
     [[nodiscard]] std::size_t first_levy() const { return blocks_.back().start + blocks_.back().size; }
     [[nodiscard]] std::size_t size() const { return first_levy() + districts_.size(); }
-
     /// Whether so many calls need several units that the bound follows the size of every stack.
     [[nodiscard]] bool stacks_matter() const { return stacks_matter_; }
     /// Of one step on every scenario.
@@ -83,7 +82,6 @@ private:
     const Problem* problem_;
     std::vector<Block> blocks_;
     std::vector<District> districts_;
-
     double step_work_ = 0;
     bool stacks_matter_ = false;
 };

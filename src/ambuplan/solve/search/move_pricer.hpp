@@ -24,8 +24,8 @@ public:
 
     virtual void reset(const Evaluation& evaluation, Units spare) = 0;
 
-    /// Once the scenarios priced so far make it unlikely that the change reaches
-    /// `wanted`, returns an estimate below `wanted`, and the move may only be rejected.
+    /// Once the scenarios priced so far make it unlikely that the change reaches `wanted`, returns an estimate below
+    /// `wanted`, and the move may only be rejected.
     virtual Price price(std::span<const UnitShift> shifts, double wanted) = 0;
     /// One of these follows each price().
     virtual void accept() = 0;
