@@ -93,9 +93,7 @@ double Relaxation::bound() {
     if (!whole) return unreachable;
     surplus.push_back(certify_districts(*layout_, prices, region_, cap_.incomes));
     proven_tolls_ = multipliers_.tolls;
-    cap_.surplus = std::accumulate(surplus.begin(), surplus.end(), 0.0);
-    cap_.scale = layout_->problem().scale();
-    proven_ = cap_.surplus + market_->best_income(cap_.incomes, proven_tolls_);
+    proven_ = std::accumulate(surplus.begin(), surplus.end(), 0.0) + market_->best_income(cap_.incomes, proven_tolls_);
     return proven_ * layout_->problem().scale();
 }
 

@@ -63,9 +63,8 @@ private:
     Evaluation best_;
     Evaluation cycle_best_;
     std::vector<Elite::Member> results_;
-    std::deque<std::uint64_t>
-        left_;                       ///< Hashes of the stack sizes that annealing has just left, and may not return to.
-    std::set<std::uint64_t> tried_;  ///< Hashes of the plans that this descent has priced exactly.
+    std::deque<std::uint64_t> left_;  ///< Hashes of the stack sizes just left, which annealing may not return to.
+    std::set<std::uint64_t> tried_;   ///< Hashes of the plans that this descent has priced exactly.
 
     double work_ = 0;
     double budget_ = 0;
