@@ -30,6 +30,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_L
 endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_UNITY_BUILD)
   add_compile_options(-Wno-subobject-linkage)  # It takes each included source file for a header.
+  # Below 768 MB, the compiler collects no garbage. That saves a tenth of its time, and changes no code.
+  add_compile_options(--param=ggc-min-heapsize=786432)
 endif()
 if(AMBUPLAN_WERROR)
   add_compile_options(-Werror)
