@@ -13,6 +13,7 @@ namespace {
 // Shares of a round's work. Branch and cut is one task, so on two cores it can use no more than half.
 constexpr double even_share = 0.5;
 constexpr double token_share = 0.12;  ///< Keeps a part going, in case it turns out to matter.
+constexpr double early_share = 0.15;
 constexpr double hopeful_share = 0.4;
 constexpr double closing_share = 1 - token_share;
 
@@ -84,7 +85,8 @@ double Coordinator::tree_share() const {
     if (tree_.finished()) return 0;
     // The search has use for the root's multipliers, even where they give the weaker bound.
     if (cutting_ && cutting_->bound() < tree_.bound()) return token_share;
-    if (!tree_.branching()) return even_share;
+    // A short run is judged by its plan, which gains most from the search's first cycles.
+    if (!tree_.branching()) return annealers_.front().growing() && !search_is_stale() ? early_share : even_share;
     const double halfway = std::ranges::lower_bound(bound_history_, std::pair{tree_.work() / 2, 0.0})->second;
     const double closed = (halfway - bound_history_.back().second) / (halfway - seeds_.best.gain);
     const bool settling = tree_.settled_share() >= settling_share;

@@ -24,6 +24,11 @@ constexpr double descent_share = 0.1;
 /// Earlier in a cycle only a record counts as its best, or the descent would often start from where the cycle did.
 constexpr double settling_progress = 0.5;
 
+/// The work of pricing one move for each unit.
+double sweep_of(const Problem& problem) {
+    return (problem.instance().fleet().total() + 1) * problem.scenario_count() * work::of_repair(problem.mean_calls());
+}
+
 /// How often a cycle starts from a rounded relaxation. Those are the pool's source of variety, so they are frequent
 /// while it fills.
 double chance_of_rounded_start(const Elite& elite, bool growing) {
@@ -110,12 +115,15 @@ void Annealer::move_to(const Plan& plan) {
     proposer_.set_plan(plan_, rules_->spare(plan_));
 }
 
+bool Annealer::growing() const {
+    return cycle_work_ < usual_cycle * sweep_of(*problem_);
+}
+
 void Annealer::start_cycle() {
     if (!plan_.empty()) results_.push_back({plan_, pricer_->gain(), generation_});
-    const double sweep =
-        (rules_->fleet().total() + 1) * problem_->scenario_count() * work::of_repair(problem_->mean_calls());
+    const double sweep = sweep_of(*problem_);
     // While cycles are still short their results are not comparable, so most start from the best plan.
-    const bool growing = cycle_work_ < usual_cycle * sweep;
+    const bool growing = this->growing();
     cycle_work_ = std::clamp(cycle_growth * cycle_work_, shortest_cycle * sweep, usual_cycle * sweep);
 
     const Elite& elite = seeds_->elite;
