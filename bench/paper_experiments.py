@@ -38,9 +38,11 @@ class Grid:
 
 
 POINTS = (168, 270, 500, 900, 1500)
+ALL_SIZES = tuple(product(POINTS, (10, 50, 100, 150, 200)))
 GRIDS = {
     "quick": Grid(5, (*product(POINTS, [100]), *product([168], (10, 50, 200)))),
-    "full": Grid(10800, tuple(product(POINTS, (10, 50, 100, 150, 200))), repeats=10, held_out=5000, sample_seconds=60),
+    "short": Grid(5, ALL_SIZES),
+    "full": Grid(10800, ALL_SIZES, repeats=10, held_out=5000, sample_seconds=60),
     "smoke": Grid(1, ((8, 2), (12, 2)), (3,), (12, 3, 2), ((12, 3, 2, 1),), (2, 4), repeats=2, held_out=5),
 }
 
@@ -121,7 +123,9 @@ def print_summary(methods: Rows, held_out: Rows) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--grid", choices=GRIDS, default="quick", help="full is the paper's 75 instances and 3 hours")
+    parser.add_argument(
+        "--grid", choices=GRIDS, default="quick", help="the paper's 75 sizes: short gives each 5 s, and full 3 hours"
+    )
     parser.add_argument("--out", type=Path, default=Path("out/paper"))
     parser.add_argument("--time-limit", type=float, help="seconds for each method, instead of the grid's")
     parser.add_argument("--seed", type=int, default=1)

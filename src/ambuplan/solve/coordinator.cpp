@@ -75,6 +75,12 @@ bool Coordinator::search_is_stale() const {
     return work_ > times_as_long * improved_at_;
 }
 
+/// A short run is judged by its plan, which gains most from the search's first cycles.
+bool Coordinator::search_is_young() const {
+    constexpr double short_run = 50 * work::round;  // A huge instance's cycles grow for minutes; its bound cannot wait.
+    return work_ < short_run && annealers_.front().growing() && !search_is_stale();
+}
+
 /// Of what branch and cut leaves. The tree gets little unless the second half of its run has closed much of the gap,
 /// or its nodes are being settled. With a proof in sight, it gets most once the search is stale.
 double Coordinator::tree_share() const {
@@ -85,8 +91,7 @@ double Coordinator::tree_share() const {
     if (tree_.finished()) return 0;
     // The search has use for the root's multipliers, even where they give the weaker bound.
     if (cutting_ && cutting_->bound() < tree_.bound()) return token_share;
-    // A short run is judged by its plan, which gains most from the search's first cycles.
-    if (!tree_.branching()) return annealers_.front().growing() && !search_is_stale() ? early_share : even_share;
+    if (!tree_.branching()) return search_is_young() ? early_share : even_share;
     const double halfway = std::ranges::lower_bound(bound_history_, std::pair{tree_.work() / 2, 0.0})->second;
     const double closed = (halfway - bound_history_.back().second) / (halfway - seeds_.best.gain);
     const bool settling = tree_.settled_share() >= settling_share;

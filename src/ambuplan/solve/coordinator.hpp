@@ -33,6 +33,7 @@ public:
 private:
     void gather(const Evaluation& evaluation);
     [[nodiscard]] double gain_bound(bool certified) const;
+    [[nodiscard]] bool search_is_young() const;
     [[nodiscard]] bool search_is_stale() const;
     [[nodiscard]] double tree_share() const;
     [[nodiscard]] double cutting_share() const;
