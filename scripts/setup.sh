@@ -5,7 +5,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
 
 # Debian 12's names.
 program_packages=(
-    g++ cmake ninja-build pkg-config ccache tzdata gdal-bin
+    g++ cmake ninja-build pkg-config ccache tzdata gdal-bin libunarr1
     coinor-libcbc-dev coinor-libcgl-dev coinor-libclp-dev coinor-libosi-dev
     libbz2-dev libcli11-dev libcurl4-openssl-dev libeigen3-dev libexpat1-dev libfmt-dev libcctz-dev libminizip-dev libproj-dev
     libjs-chart.js libjs-leaflet libnanoflann-dev libosmium2-dev libprotozero-dev libtbb-dev libboost-dev libuchardet-dev
@@ -44,8 +44,25 @@ install_packages() {
         apt-get -o DPkg::Lock::Timeout=300 install -qq --no-install-recommends "${missing[@]}"
 }
 
+# DuckDB's program reads Parquet, and ambuplan looks for it beside itself. Debian has no package of it.
+set_up_parquet() {
+    local wanted folder=build/duckdb-package
+    wanted=$(grep '^duckdb-cli==' requirements-dev.txt)
+    [[ -x build/duckdb && -d $folder/duckdb_cli-${wanted#*==}.dist-info ]] && return
+    say "Installing DuckDB as build/duckdb"
+    if { python3 -m pip --version &>/dev/null || install_packages python3-pip; } &&
+        PIP_ROOT_USER_ACTION=ignore python3 -m pip install --quiet --disable-pip-version-check --upgrade --no-compile \
+            --retries 1 --target $folder --no-deps --only-binary :all: "$wanted" &&
+        install -m 755 $folder/duckdb_cli/duckdb build/duckdb; then
+        rm $folder/duckdb_cli/duckdb
+    else
+        say "DuckDB could not be installed here, so Parquet files are refused unless duckdb is on the PATH"
+    fi
+}
+
 set_up_program() {
     install_packages "${program_packages[@]}"
+    set_up_parquet
 }
 
 # Leaves .venv first on the PATH.
@@ -62,6 +79,7 @@ set_up_python() {
 
 set_up_tests() {
     set_up_python "${test_packages[@]}"
+    set_up_parquet
 }
 
 # A real router to test against. Its wheel is for Python 3.12, but only the programs in it are used.

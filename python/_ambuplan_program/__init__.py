@@ -33,13 +33,22 @@ def _name_data() -> Path | None:
     return None
 
 
+def _name_duckdb() -> None:
+    """Names the program in the package duckdb-cli, which reads Parquet. pipx does not put it on the PATH."""
+    package = find_spec("duckdb_cli")
+    if package and package.origin and (program := Path(package.origin).with_name("duckdb")).is_file():
+        os.environ.setdefault("AMBUPLAN_DUCKDB", str(program))
+
+
 def offer_data() -> None:
     """To the extension, in this process."""
+    _name_duckdb()
     if _name_data():
         import_module("pyproj")
 
 
 def main() -> None:
+    _name_duckdb()
     if libraries := _name_data():
         os.environ["LD_LIBRARY_PATH"] = ":".join(filter(None, [os.environ.get("LD_LIBRARY_PATH"), str(libraries)]))
     # Python ignores these two, and the program would inherit that.

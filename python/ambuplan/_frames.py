@@ -44,8 +44,8 @@ def detached(keywords: Mapping[str, object]) -> dict[str, object]:
     return {name: fixed(value) if name in _FILES else copy.deepcopy(value) for name, value in keywords.items()}
 
 
-def _columnar(path: str | os.PathLike[str]) -> pd.DataFrame | None:
-    """The content of a Parquet or Feather file, whatever its name; None for any other."""
+def _feather(path: str | os.PathLike[str]) -> pd.DataFrame | None:
+    """The content of a Feather file, whatever its name; None for any other."""
     try:
         if not Path(path).is_file():  # Looking into a pipe would use it up.
             return None
@@ -53,12 +53,12 @@ def _columnar(path: str | os.PathLike[str]) -> pd.DataFrame | None:
             start = file.read(7)
     except OSError:
         return None  # The reader meets the same fault, and reports it.
-    if not start.startswith((b"PAR1\x15", b"PAR1\x16", b"ARROW1\0")):
+    if start != b"ARROW1\0":
         return None
     try:
-        return pd.read_parquet(path) if start.startswith(b"PAR1") else pd.read_feather(path)
+        return pd.read_feather(path)
     except ImportError:
-        raise InputError(f"{path} is a Parquet or Feather file, which needs pyarrow: pip install pyarrow") from None
+        raise InputError(f"{path} is a Feather file, which needs pyarrow: pip install pyarrow") from None
     except (OSError, ValueError) as error:
         raise InputError(f"{path} cannot be read: {error}. Export it again, or as CSV.") from None
 
@@ -86,7 +86,7 @@ def tables_as_files(keywords: Mapping[str, object]) -> Iterator[dict[str, object
             if not name or name.startswith(".") or {"/", "\0"} & set(name):
                 raise InputError(f"{name!r} cannot name a plan. Give a name with no slash and no leading dot.")
             path = Path(folder) / f"{name}.csv"
-            frame = table if isinstance(table, pd.DataFrame) else _columnar(table)
+            frame = table if isinstance(table, pd.DataFrame) else _feather(table)
             if frame is not None:
                 _save(frame, path)
             elif isinstance(table, str | os.PathLike):
@@ -99,7 +99,7 @@ def tables_as_files(keywords: Mapping[str, object]) -> Iterator[dict[str, object
         def as_file(name: str, table: object) -> object:
             if isinstance(table, Named):
                 return named_file(*table)
-            frame = _columnar(table) if isinstance(table, str | os.PathLike) else table
+            frame = _feather(table) if isinstance(table, str | os.PathLike) else table
             if not isinstance(frame, pd.DataFrame):
                 return table
             path = Path(folder) / f"{name} frame"

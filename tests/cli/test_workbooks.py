@@ -4,7 +4,9 @@ import csv
 import datetime
 import json
 import os
+import re
 import zipfile
+import zlib
 
 import openpyxl
 import pytest
@@ -195,13 +197,32 @@ def test_kml_attributes_may_be_a_table_in_the_description(plan, clean_log, tmp_p
             f' value="{"9" * 2000}"/></table-row></table></office:document>',
             "more than the limit",
         ),
-        ("PAR1\x15\x04\x15", "is a Parquet file"),
+        ("ARROW1\0\0", "is a Feather file"),
     ],
-    ids=["entities", "depth", "cut short", "repeats", "parquet"],
+    ids=["entities", "depth", "cut short", "repeats", "feather"],
 )
 def test_what_cannot_be_read_says_why(run, tmp_path, content, message):
     (tmp_path / "file").write_text(content)
     assert message in run("inspect", tmp_path / "file", code=2).stderr
+
+
+def deflate64_zip(path, members):
+    """Deflate64 reads a plain Deflate stream alike, unless that has a match of the greatest length."""
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    path.write_bytes(re.sub(rb"(?s)(PK\x03\x04.{4}|PK\x01\x02.{6})\x08", b"\\1\x09", path.read_bytes()))
+    return path
+
+
+def test_zip_files_in_deflate64_as_windows_writes_them(run, plan, clean, clean_log, tmp_path):
+    packed = deflate64_zip(tmp_path / "calls.zip", {"export/": b"", "export/a.txt": b"Notes", "export/März.csv": clean_log.read_bytes()})
+    assert replayed(plan(packed)) == clean
+    without = {**os.environ, "AMBUPLAN_UNARR_LIBRARY": "absent.so"}
+    assert "apt-get install libunarr1" in run("inspect", packed, env=without, code=2).stderr
+    checksum = zlib.crc32(clean_log.read_bytes()).to_bytes(4, "little")
+    packed.write_bytes(packed.read_bytes().replace(checksum, b"0000"))
+    assert "calls.zip is damaged" in run("inspect", packed, code=2).stderr
 
 
 def test_a_damaged_xls_is_refused(run, tmp_path):

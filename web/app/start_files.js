@@ -8,7 +8,7 @@ import { button, foldout, rebuildFor, stepLink } from "./widgets.js";
 export const FILE_ROLES = {
     calls: {
         title: "Call log",
-        hint: "A row for each call or unit sent, with its time and place. CSV or a workbook.",
+        hint: "A row for each call or unit sent, with its time and place. CSV, a workbook or Parquet.",
         form: ["Reading the call log", "incident"],
     },
     stations: {

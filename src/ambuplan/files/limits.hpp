@@ -22,6 +22,9 @@ inline constexpr std::size_t row_bytes = std::size_t{16} << 20;
 inline constexpr std::size_t columns = 1'000'000;
 /// For logs and station lists, whose columns are each examined.
 inline constexpr std::size_t named_columns = 2'000;
+inline constexpr std::size_t parquet_columns = 10'000;
+/// For DuckDB, which unpacks a page of each column at a time.
+inline constexpr std::int64_t parquet_memory_bytes = std::int64_t{2} << 30;
 inline constexpr std::size_t log_files = 10'000;
 inline constexpr std::size_t zones = 10'000;
 inline constexpr std::size_t priorities = 200;

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "ambuplan/error.hpp"
+#include "ambuplan/files/deflate64.hpp"
 #include "ambuplan/files/limits.hpp"
 #include "ambuplan/model/text.hpp"
 
@@ -30,28 +31,36 @@ class ZipSource : public Source {
 public:
     ZipSource(const std::filesystem::path& path, std::string name, const ZipFile::Member& member)
         : name_(std::move(name)), zip_(open_zip(path, name_)) {
+        constexpr unsigned deflate64_method = 9;
         const unz64_file_pos position{member.directory_offset, member.number};
         unz_file_info64 info{};
         if (unzGoToFilePos64(zip_.get(), &position) != UNZ_OK ||
             unzGetCurrentFileInfo64(zip_.get(), &info, nullptr, 0, nullptr, 0, nullptr, 0) != UNZ_OK) {
             refuse_zip(name_);
         }
+        left_ = info.uncompressed_size;
+        stored_checksum_ = info.crc;
         const bool is_encrypted = (info.flag & 1U) != 0;
-        if (is_encrypted || (info.compression_method != 0 && info.compression_method != Z_DEFLATED)) {
+        if (!is_encrypted && info.compression_method == deflate64_method) {
+            unpacked_ = open_deflate64(name_, path, member.directory_offset);
+        } else if (is_encrypted || (info.compression_method != 0 && info.compression_method != Z_DEFLATED)) {
             throw InputError(fmt::format("{} is a zip file with {}. Unpack it first.", name_,
                                          is_encrypted ? "a password" : "an unusual kind of compression"));
+        } else if (unzOpenCurrentFile(zip_.get()) != UNZ_OK) {
+            refuse_zip(name_);
         }
-        if (unzOpenCurrentFile(zip_.get()) != UNZ_OK) refuse_zip(name_);
-        left_ = info.uncompressed_size;
     }
 
     std::size_t read(char* buffer, std::size_t size) override {
         if (left_ == 0 || size == 0) return 0;
         const auto wanted = static_cast<unsigned>(std::min<std::uint64_t>({size, left_, 1U << 30}));
-        const int count = unzReadCurrentFile(zip_.get(), buffer, wanted);
+        const int count = unpacked_ ? static_cast<int>(unpacked_->read(buffer, wanted))
+                                    : unzReadCurrentFile(zip_.get(), buffer, wanted);
         if (count <= 0) refuse_zip(name_);
         left_ -= count;
-        if (left_ == 0 && unzCloseCurrentFile(zip_.get()) != UNZ_OK) refuse_zip(name_);
+        if (unpacked_) checksum_ = crc32(checksum_, reinterpret_cast<const Bytef*>(buffer), count);
+        if (left_ == 0 && (unpacked_ ? checksum_ != stored_checksum_ : unzCloseCurrentFile(zip_.get()) != UNZ_OK))
+            refuse_zip(name_);
         return count;
     }
 
@@ -59,6 +68,9 @@ private:
     std::string name_;
     ZipHandle zip_;
     std::uint64_t left_ = 0;
+    std::unique_ptr<Source> unpacked_;  ///< Of Deflate64, whose checksum minizip does not see.
+    uLong checksum_ = 0;
+    uLong stored_checksum_ = 0;
 };
 
 }  // namespace

@@ -13,6 +13,7 @@
 #include "ambuplan/tables/column_name.hpp"
 #include "ambuplan/tables/gis/layers.hpp"
 #include "ambuplan/tables/held_sheet.hpp"
+#include "ambuplan/tables/parquet/parquet.hpp"
 #include "ambuplan/tables/workbook/workbooks.hpp"
 
 namespace ambuplan::detail {
@@ -44,7 +45,7 @@ Sheets zip_sheets(const std::filesystem::path& path, const std::string& encoding
     std::vector<const ZipFile::Member*> maps;
     for (const ZipFile::Member& member : zip.members()) {
         if (lowered(member.path).starts_with("__macosx/")) continue;
-        if (in_vocabulary(ending_of(member.path), ".csv .tsv .shp .geojson .gpkg")) tables.push_back(&member);
+        if (in_vocabulary(ending_of(member.path), ".csv .tsv .shp .geojson .gpkg .parquet")) tables.push_back(&member);
         if (ending_of(member.path) == ".kml") maps.push_back(&member);
     }
     if (tables.empty() && !maps.empty()) {
@@ -61,6 +62,7 @@ Sheets zip_sheets(const std::filesystem::path& path, const std::string& encoding
     }
     const ZipFile::Member& member = *tables.front();
     if (ending_of(member.path).ends_with("sv")) return text_sheet(name, zip.open(member), encoding);
+    if (ending_of(member.path) == ".parquet") return parquet_sheets(name, *zip.open(member));
     if (ending_of(member.path) == ".geojson") {
         if (auto sheets = geojson_sheets(name, zip.open(member))) return std::move(*sheets);
     }
@@ -88,13 +90,18 @@ Sheets through_gdal(const std::filesystem::path& path, const std::string& name, 
 }
 
 void refuse_columnar(const std::string& name, std::string_view start) {
-    const bool is_parquet =
-        start.starts_with("PAR1\x15") || start.starts_with("PAR1\x16") || start.starts_with("PARE\0"sv);
-    if (!is_parquet && !start.starts_with("ARROW1\0"sv)) return;
+    if (start.starts_with("PARE") && start.find('\0') != std::string_view::npos)
+        throw InputError(fmt::format("{} is an encrypted Parquet file. Export it without encryption.", name));
+    if (!start.starts_with("ARROW1\0"sv)) return;
     throw InputError(
-        fmt::format("{0} is a {1} file, which the program does not read. Give it to the Python package, as in "
-                    "ambuplan.plan(FILE, ...), which reads it with pandas and pyarrow, or save it as CSV.",
-                    name, is_parquet ? "Parquet" : "Feather"));
+        fmt::format("{} is a Feather file, which the program does not read. Give it to the Python package, as in "
+                    "ambuplan.plan(FILE, ...), which reads it with pandas and pyarrow, or save it as Parquet or CSV.",
+                    name));
+}
+
+/// A page or the footer follows the mark, and starts with a control character. A CSV file's header would not.
+bool is_parquet(std::string_view start) {
+    return start.size() > 4 && start.starts_with("PAR1") && start[4] >= '\x15' && start[4] <= '\x19';
 }
 
 /// The first characters of a text, whether it is UTF-8 or UTF-16.
@@ -112,6 +119,7 @@ Sheets open_sheets(const std::filesystem::path& path, const std::string& encodin
     const std::string start = read_up_to(*bytes, 2048);
     bytes = open_bytes(start, std::move(bytes));
     refuse_columnar(name, start);
+    if (is_parquet(start)) return parquet_sheets(name, *bytes, path);
     if (start.starts_with("PK\3\4")) {
         require_regular_file(path, name);
         return zip_sheets(path, encoding);

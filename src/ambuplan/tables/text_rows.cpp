@@ -88,10 +88,11 @@ private:
         const std::string opening = lowered(trimmed(start).substr(0, 16));
         const bool is_markup = in_vocabulary(opening, "<?xml* <html* <!doctype* <table* {* [*{*");
         if (!is_markup && (controls < 4 || controls < start.size() / 20)) return;
-        throw InputError(fmt::format(
-            "{} is not a table in a known format. Give CSV (plain, gzipped or zipped), xlsx, xls, ods, KML, GeoJSON, a "
-            "Shapefile or a GeoPackage.",
-            name_));
+        throw InputError(
+            fmt::format("{} is not a table in a known format. Give CSV (plain, gzipped or zipped), Parquet, xlsx, xls, "
+                        "ods, KML, GeoJSON, a "
+                        "Shapefile or a GeoPackage.",
+                        name_));
     }
 
     /// False if the buffer holds no whole row.

@@ -10,7 +10,7 @@
 #include <fmt/core.h>
 
 #include "ambuplan/error.hpp"
-#include "ambuplan/tables/gis/shared_library.hpp"
+#include "ambuplan/files/shared_library.hpp"
 
 namespace ambuplan::detail {
 namespace {

@@ -7,6 +7,7 @@
 #include "ambuplan/error.hpp"
 #include "ambuplan/files/limits.hpp"
 #include "ambuplan/model/text.hpp"
+#include "ambuplan/tables/number.hpp"
 
 namespace ambuplan::detail {
 
@@ -19,6 +20,20 @@ std::string Extent::centre_text(const std::optional<Projection>& projection) con
     std::optional<Location> centre = Location{(min_y + max_y) / 2, (min_x + max_x) / 2};
     if (projection && centre != Location{}) centre = projection->to_wgs84(centre->lon, centre->lat);
     return centre ? fmt::format("POINT ({} {})", centre->lon, centre->lat) : std::string();
+}
+
+Extent wkt_extent(std::string_view wkt) {
+    Extent extent;
+    while (!wkt.empty()) {
+        const std::string_view position = wkt.substr(0, wkt.find_first_of("(),"));
+        wkt.remove_prefix(std::min(wkt.size(), position.size() + 1));
+        const std::vector<std::string_view> numbers = split(trimmed(position), ' ');
+        if (numbers.size() < 2) continue;
+        const auto x = parse_number(numbers[0]);
+        const auto y = parse_number(numbers[1]);
+        if (x && y) extent.add(*x, *y);
+    }
+    return extent;
 }
 
 std::size_t FeatureColumns::index(std::string_view name) {

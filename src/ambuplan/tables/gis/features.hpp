@@ -25,6 +25,9 @@ struct Extent {
     [[nodiscard]] std::string centre_text(const std::optional<Projection>& projection = {}) const;
 };
 
+/// Of a shape in well-known text, such as "POLYGON Z ((1 2 0, ...))".
+[[nodiscard]] Extent wkt_extent(std::string_view wkt);
+
 /// Numbers the attributes of features that each list their own, in the order first met.
 class FeatureColumns {
 public:

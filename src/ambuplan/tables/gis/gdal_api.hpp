@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <string>
 
+#include "ambuplan/files/shared_library.hpp"
 #include "ambuplan/tables/gis/features.hpp"
-#include "ambuplan/tables/gis/shared_library.hpp"
 
 namespace ambuplan::detail {
 

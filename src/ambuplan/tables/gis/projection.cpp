@@ -8,8 +8,8 @@
 #include <cstdlib>
 
 #include "ambuplan/error.hpp"
+#include "ambuplan/files/shared_library.hpp"
 #include "ambuplan/model/text.hpp"
-#include "ambuplan/tables/gis/shared_library.hpp"
 
 namespace ambuplan::detail {
 namespace {

@@ -1,4 +1,4 @@
-#include "ambuplan/tables/gis/shared_library.hpp"
+#include "ambuplan/files/shared_library.hpp"
 
 #include <dlfcn.h>
 #include <fmt/core.h>
