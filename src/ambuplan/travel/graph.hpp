@@ -39,6 +39,7 @@ public:
         return {exits_.data() + first_[vertex], exits_.data() + first_[vertex + 1]};
     }
     [[nodiscard]] std::uint32_t first_exit(Vertex vertex) const { return first_[vertex]; }
+    void prefetch_first_exit(Vertex vertex) const { __builtin_prefetch(&first_[vertex]); }
     /// The number of an exit that leaves the vertex on this heading. There must be one.
     [[nodiscard]] std::uint32_t exit_towards(Vertex vertex, Heading heading) const;
 

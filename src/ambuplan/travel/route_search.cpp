@@ -39,7 +39,7 @@ inline void RouteSearch::take_due(std::vector<Arrival>& bucket, std::size_t now)
     Arrival* due = due_.room_for(bucket.size());
     std::size_t count = 0;
     std::size_t later = 0;
-    for (const Arrival arrival : bucket) {
+    for (const Arrival& arrival : bucket) {
         if (arrival.time >> bucket_bits != now) {
             bucket[later++] = arrival;
             continue;
@@ -54,18 +54,29 @@ inline void RouteSearch::take_due(std::vector<Arrival>& bucket, std::size_t now)
 
 inline void RouteSearch::drive_on() {
     std::size_t count = 0;
-    for (const Arrival arrival : due_.arrivals()) {
+    for (const Arrival& arrival : due_.arrivals()) {
         const std::span<const Exit> exits = graph_->from(arrival.vertex);
         Arrival* reached = reached_.room_for(count + exits.size());
         Milliseconds* departure = departures_.data() + graph_->first_exit(arrival.vertex);
-        for (const Exit exit : exits) {
+        for (const Exit& exit : exits) {
             const Milliseconds time = arrival.time + turn_time(arrival.heading, exit.leaving);
             const Milliseconds known = *departure;
             *departure++ = std::min(time, known);
-            const Arrival next{exit.to, time + exit.time, exit.arriving};
-            reached[count] = next;
-            count += static_cast<unsigned>(time < known) & static_cast<unsigned>(record(next));
+            reached[count] = {exit.to, time + exit.time, exit.arriving};
+            count += time < known ? 1 : 0;
+            __builtin_prefetch(&earliest_[exit.to]);
+            graph_->prefetch_first_exit(exit.to);
         }
+    }
+    reached_.size = count;
+}
+
+/// A step of its own, so that the vertices have come from memory by the time they are read.
+inline void RouteSearch::keep_useful() {
+    std::size_t count = 0;
+    for (const Arrival arrival : reached_.arrivals()) {
+        reached_.room[count] = arrival;
+        count += record(arrival) ? 1 : 0;
     }
     reached_.size = count;
 }
@@ -86,7 +97,8 @@ void RouteSearch::run(std::span<const Arrival> starts, std::span<const Vertex> t
             take_due(bucket, now);
             if (due_.size == 0) break;
             drive_on();
-            for (const Arrival arrival : reached_.arrivals()) queue(arrival);
+            keep_useful();
+            for (const Arrival& arrival : reached_.arrivals()) queue(arrival);
         }
         const auto settled = [&](Vertex target) {
             return (std::uint64_t{time_to(target)} + u_turn_time) >> bucket_bits <= now;

@@ -62,6 +62,7 @@ private:
     void queue(Arrival arrival);
     void take_due(std::vector<Arrival>& bucket, std::size_t now);
     void drive_on();
+    void keep_useful();
 
     const Graph* graph_;
     std::vector<Earliest> earliest_;        ///< For each vertex.
