@@ -96,10 +96,18 @@ TEST(Geocodes, OnOneFallbackPositionAreNamedButABusyAddressIsNot) {
                                 }))
             .warnings;
     };
-    EXPECT_THAT(
-        warnings([](int row) { return fmt::format("{} Oak Rd", row); }),
-        ElementsAre(AllOf(HasSubstr("20 calls (10.0%) have the very same coordinates"), Not(HasSubstr("47.5")))));
+    EXPECT_THAT(warnings([](int row) { return fmt::format("{} Oak Rd", row); }),
+                ElementsAre(AllOf(HasSubstr("20 calls (10.0%) have the very same coordinates"), Not(HasSubstr("47.5")),
+                                  HasSubstr(", line 12, and geocode them again, or blank"))));
     EXPECT_THAT(warnings([](int row) { return fmt::format("5 Oak Rd room {}", row); }), ElementsAre());
+}
+
+TEST(Geocodes, BlankedAsTheWarningSaysAreLeftOutAndCounted) {
+    const CallLog log = log_of(rows_from("received,address,lat,lon", 200, [](int row) {
+        return fmt::format("{},{} Elm St,{}", nth_time(row), row, row % 10 == 0 ? "," : nth_place(row));
+    }));
+    EXPECT_EQ(log.calls.size(), 180);
+    EXPECT_THAT(log.warnings, ElementsAre(HasSubstr("Left out 20 rows")));
 }
 
 TEST(Geocodes, MissingFromSomeDaysNameThoseDays) {
@@ -111,6 +119,18 @@ TEST(Geocodes, MissingFromSomeDaysNameThoseDays) {
     EXPECT_THAT(warnings([](int row) { return row >= 210 && row % 2 == 0; }),
                 Contains(AllOf(HasSubstr("From 2024-03-22 to 2024-03-28, 50% of the rows"), HasSubstr("held-out"))));
     EXPECT_THAT(warnings([](int row) { return row % 4 == 0; }), ElementsAre(HasSubstr("Left out 70 rows")));
+}
+
+TEST(ProjectedCoordinates, ThatLandInOrNearTheZoneInEitherUnitAreToldByOtherSigns) {
+    const CallOptions in_feet{.places = {.crs = "2264"}};
+    // Raleigh's metres, read as feet, lie in the zone's bounding box. Those of Wilmington lie just south of it.
+    EXPECT_THAT(log_refusal("time,x_metres,y_metres\n2024-03-13 14:45,642048,227802", in_feet),
+                HasSubstr("are named as metres, but \"2264\" counts in feet"));
+    EXPECT_THAT(log_of("time,x,y\n2024-03-13 14:45,706000,45000", in_feet).warnings,
+                ElementsAre(HasSubstr("inside it if they are metres. If so, give")));
+    EXPECT_THAT(log_of("time,X (ft),Y (ft)\n2024-03-13 14:45,2106451,747381", in_feet).warnings, ElementsAre());
+    // South of the zone in either unit.
+    EXPECT_THAT(log_of("time,x,y\n2024-03-13 14:45,2106451,1000", in_feet).warnings, ElementsAre());
 }
 
 TEST(ProjectedCoordinates, InTheWrongUnitAreRefused) {

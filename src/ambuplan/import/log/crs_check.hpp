@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "ambuplan/tables/column_name.hpp"
 #include "ambuplan/tables/gis/projection.hpp"
 
 namespace ambuplan::detail {
@@ -11,5 +12,9 @@ namespace ambuplan::detail {
 /// `subject` starts these sentences: `calls.csv: the coordinates in "Y" and "X"`.
 [[nodiscard]] std::string check_area_of_use(const Projection& projection, const std::string& crs, double x, double y,
                                             const std::string& subject);
+
+/// Throws InputError where a column's name, such as "X (ft)", gives another unit than the system's.
+void check_named_unit(const Projection& projection, const std::string& crs, const ColumnName& column,
+                      const std::string& subject);
 
 }  // namespace ambuplan::detail

@@ -52,7 +52,7 @@ void FallbackFinder::add(const Table& table, Location location) {
     until_next_ = stride_;
     if (++sampled_ % rows_per_stride == 0) stride_ *= 3;
     Pile& pile = piles_[{location.lat, location.lon}];
-    ++pile.rows;
+    if (++pile.rows == 2) pile.example = table.where();
     if (address_ && !is_blank(table[*address_])) pile.addresses.insert(building_hash(table[*address_]));
 }
 
@@ -74,8 +74,10 @@ std::string FallbackFinder::warning(const CallLog& log) const {
     if (!stands_out) return {};
     return fmt::format(
         "{} ({:.1f}%) have the very same coordinates{}. If that is the geocoder's fallback for addresses it cannot "
-        "place, it is a false hot spot: geocode those rows again, or blank their coordinates.",
-        count_of(calls, "call"), 100 * share, by_address ? ", though their addresses differ" : "");
+        "place, it is a false hot spot. Find the rows with the coordinates of {}, and geocode them again, or blank "
+        "their coordinates to leave them out.",
+        count_of(calls, "call"), 100 * share, by_address ? ", though their addresses differ" : "",
+        piles_.at(at).example);
 }
 
 std::string lost_geocodes_warning(const CallRows& rows) {

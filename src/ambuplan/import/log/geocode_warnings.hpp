@@ -13,7 +13,8 @@
 
 namespace ambuplan::detail {
 
-/// Finds the one position that a geocoder writes for every address it cannot place. Its warning gives no position.
+/// Finds the one position that a geocoder writes for every address it cannot place. Its warning gives no position,
+/// but a row in which to look it up.
 class FallbackFinder {
 public:
     /// Finds the addresses of the next file.
@@ -26,6 +27,7 @@ public:
 private:
     struct Pile {
         std::int64_t rows = 0;
+        std::string example;              ///< Where one of its rows is.
         std::set<std::size_t> addresses;  ///< Hashes.
     };
 

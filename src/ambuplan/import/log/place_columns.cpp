@@ -228,6 +228,7 @@ PlaceColumns::PlaceColumns(const Table& table, const PlaceOptions& options, std:
         description_ += " in " + printable(options.crs);
         const Location middle = swap_ ? swapped(chosen.middle) : chosen.middle;
         const std::string subject = fmt::format("{}: the coordinates in {}", table.name(), columns);
+        check_named_unit(*projection_, options.crs, ColumnName(table.columns()[source_.x]), subject);
         if (chosen.readable > 0)
             warning_ = check_area_of_use(*projection_, options.crs, middle.lon, middle.lat, subject);
     } else if (units_per_degree(chosen) > 1) {
