@@ -1,10 +1,13 @@
-// Zip files, xlsx, ods, xls, KML and GeoJSON.
+// Zip files, xlsx, ods, xls, KML and GeoJSON, and what is parsed here of a Parquet file.
 
 #include <zlib.h>
 
+#include <algorithm>
 #include <map>
 
+#include "ambuplan/model/text.hpp"
 #include "ambuplan/tables/gis/layers.hpp"
+#include "ambuplan/tables/parquet/parquet_columns.hpp"
 #include "ambuplan/tables/workbook/workbooks.hpp"
 #include "harness.hpp"
 
@@ -65,21 +68,41 @@ void zip(std::string_view bytes) {
     for (const ZipFile::Member& member : file.members()) static_cast<void>(read_up_to(*file.open(member), 1 << 16));
 }
 
+/// Its lines are the Arrow schema, pandas' JSON and a cell, then each column's name and type.
+void parquet(std::string_view text) {
+    const std::vector<std::string_view> lines = split(text, '\n');
+    if (lines.size() < 3) return;
+    ParquetFooter footer{{}, std::string(lines[0]), std::string(lines[1])};
+    for (std::size_t i = 3; i + 1 < lines.size(); i += 2)
+        footer.fields.push_back({std::string(lines[i]), std::string(lines[i + 1])});
+    footer.fields = flat_fields(std::move(footer.fields));
+    const std::vector<ParquetColumn> columns = parquet_columns("input", footer);
+    require(columns.size() >= footer.fields.size(), "no column is lost");
+    for (const ParquetColumn& column : columns) {
+        const auto quotes = std::ranges::count(column.sql, '\'');
+        require(column.sql.find(';') == std::string::npos && (quotes == 0 || quotes == 2), "no text becomes SQL");
+        std::string cell(lines[2]);
+        column.tidy(cell);
+    }
+}
+
 }  // namespace
 
 void fuzz_one(unsigned choice, std::string_view text) {
+    const unsigned parser = choice % 16;  // The seeds start with its digit.
     allow_refusal([&] {
         const auto bytes = [&] { return open_bytes(std::string(text)); };
-        if (choice % 6 == 0) xlsx(text);
-        if (choice % 6 == 1) read_rows(ods_sheets("input", bytes()));
-        if (choice % 6 == 2) read_rows(xls_sheets("input", *bytes()).value_or(Sheets{}));
-        if (choice % 6 == 3) {
+        if (parser == 0) xlsx(text);
+        if (parser == 1) read_rows(ods_sheets("input", bytes()));
+        if (parser == 2) read_rows(xls_sheets("input", *bytes()).value_or(Sheets{}));
+        if (parser == 3) {
             std::vector<std::unique_ptr<Source>> parts;
             parts.push_back(bytes());
             read_rows(kml_sheets("input", std::move(parts)));
         }
-        if (choice % 6 == 4) read_rows(geojson_sheets("input", bytes()).value_or(Sheets{}));
-        if (choice % 6 == 5) zip(text);
+        if (parser == 4) read_rows(geojson_sheets("input", bytes()).value_or(Sheets{}));
+        if (parser == 5) zip(text);
+        if (parser == 6) parquet(text);
     });
 }
 
