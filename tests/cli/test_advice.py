@@ -35,6 +35,15 @@ def test_units_keep_their_hours_and_the_uncovered_zone_gets_one(county):
     assert not (county.out / "posting.csv").exists()
 
 
+def test_a_search_without_time_says_so(advised, county):
+    assert not advised.summary["refinement"]["cut_short"]
+    flags = ["--hospitals", county.hospitals, "--current", county.current, "--max-moves", 0, "--time-limit", 0.01]
+    summary = county.result("plan", *flags)
+    assert summary["refinement"]["cut_short"]
+    assert "time ran out" in summary["verdict"]
+    assert "<h1>Time ran out" in (county.out / "report.html").read_text()
+
+
 def test_the_night_shift_moves_to_the_busy_hours(advised):
     (hours,) = [hours for _, hours in shifts(advised.table("plan.csv")) if hours]
     start, end = map(int, hours.split("-"))

@@ -59,6 +59,8 @@ def test_slower_drives_on_the_held_out_days_fail_the_check(run, tmp_path):
     check = county.result("calibrate", *county.known)["validation"]
     assert not check["trusted"]
     assert check["replayed"]["mean_minutes"] < check["logged"]["mean_minutes"] - 1.5
+    assert any("sends BLS first" in cause for cause in check["causes"])
+    assert "--current has too" not in check["text"]  # It is the true roster.
 
 
 def test_assumed_times_are_checked_too_and_the_flag_is_blamed(county):
@@ -157,7 +159,11 @@ def test_a_stored_service_replays_as_the_fit_did_and_can_be_edited(county):
     fitted = county.replayed()
     stored = county.out / "service.json"
     text = stored.read_text()
+    caveat = "leaves out the error of its fit"
+    assert caveat not in " ".join(county.printed.stdout.split())
     assert county.replayed("--service", stored) == fitted
+    assert caveat in " ".join(county.printed.stdout.split())
+    assert caveat in county.json("simulation.json")["assumptions"][-1]
     assert stored.read_text() == text
 
     service = json.loads(text)

@@ -7,6 +7,7 @@ import json
 import osmium
 import pandas as pd
 import pytest
+from village import STATIONS, Village
 
 SAN_FRANCISCO = ["--only", "Call Type=Medical Incident", "--incident", "Call Number"]
 QUICK = ["--bls", 3, "--als", 2, "--work-limit", 1, "--scenarios", 20, "--no-refine"]
@@ -131,6 +132,24 @@ def test_bad_usage_changes_no_file(run, tmp_path, flags, message):
         (tmp_path / name).write_text(text)
     assert message in run("travel-times", "--stations", "stations.csv", *flags, code=2, cwd=tmp_path).stderr
     assert {file.name: file.read_text() for file in tmp_path.iterdir()} == files
+
+
+def test_only_todays_units_outside_the_map_stop_the_run(run, tmp_path):
+    village = Village(run, tmp_path, stations=STATIONS + "".join(f"s{n},50,8.0{n}\n" for n in range(1, 7)))
+    nodes = "".join(f'<node id="{n + 1}" lat="50" lon="{7.98 + 0.17 * n}"/>' for n in range(2))
+    way = '<way id="1"><nd ref="1"/><nd ref="2"/><tag k="highway" v="primary"/></way>'
+    (tmp_path / "road.osm").write_text(f'<osm version="0.6">{nodes}{way}</osm>')
+    roads = ["--roads", tmp_path / "road.osm", "--snap", 2000]
+    inside = village.deployment("inside", west=(1, 1))
+    outside = village.deployment("outside", west=(1, 1), far=(1, 0))
+
+    warned = village.command("simulate", *roads, "--plan", outside, "--current", inside).stderr
+    assert "outside.csv has 1 unit at stations outside the map" in " ".join(warned.split())
+    today = [*roads, "--plan", inside, "--current", outside]
+    refused = " ".join(village.command("simulate", *today, code=2).stderr.split())
+    assert 'outside the map ("far")' in refused
+    assert "add --clip-to-map" in refused
+    village.command("simulate", *today, "--clip-to-map")
 
 
 def test_san_francisco_is_clipped_to_its_northern_strip(run, shared, tmp_path):

@@ -111,6 +111,13 @@ def test_the_command_plans_from_csv_and_from_xlsx(venv, village, execute, tmp_pa
     assert "needs the library libcurl" in refused.stderr
 
 
+def test_the_command_reads_parquet_with_no_path(venv, village, execute, tmp_path):
+    stations = pd.read_csv(village / "stations.csv")
+    stations.to_parquet(tmp_path / "stations.parquet")
+    shown = execute(venv / "bin/ambuplan", "inspect", tmp_path / "stations.parquet", env={}).stdout
+    assert f"a list of {len(stations)} stations" in shown
+
+
 def test_a_bare_system_gets_time_zones(venv, site, execute, tmp_path):
     zones = site / "_ambuplan_program/zoneinfo"
     shutil.copy(zones / "America/Chicago", zones / "Bundled")  # The system cannot know this name.

@@ -37,6 +37,11 @@ TEST(Headline, ClaimsAGainOnlyWhereTheReplayMatchesTheLog) {
     EXPECT_THAT(text_between(page, "<main>", "<h1>"), AllOf(HasSubstr("Check failed"), HasSubstr("Too few units.")));
 }
 
+TEST(Headline, DoesNotAdviseTodaysPlanAfterASearchThatWasCutShort) {
+    EXPECT_THAT(headline_for("North", R"("estimate": 0, "low": 0, "high": 0)", R"("refinement": {"cut_short": true},)"),
+                AllOf(HasSubstr("Time ran out"), HasSubstr("--time-limit")));
+}
+
 TEST(Headline, NamesShiftsAndPosting) {
     const std::string posting = check_passed + R"("postings": {"recommended": {"bls": ["South"], "als": []}},)";
     EXPECT_THAT(headline_for("North", clear_gain, posting), HasSubstr("Use a posting list to reach 4.8"));

@@ -19,7 +19,7 @@ std::string FittedService::service_json() const {
 }
 
 std::string FittedService::summary_json() const {
-    return detail::calibration_json(study_->background, detail::review_of(*study_));
+    return detail::calibration_json(study_->background, study_->review());
 }
 
 std::optional<bool> FittedService::trusted() const {
@@ -34,7 +34,7 @@ PlanTable FittedService::today() const {
 }
 
 std::string FittedService::text(const std::filesystem::path& directory) const {
-    return detail::calibration_text(study_->background, detail::review_of(*study_), directory);
+    return detail::calibration_text(study_->background, study_->review(), directory);
 }
 
 void FittedService::write(const std::filesystem::path& directory) const {

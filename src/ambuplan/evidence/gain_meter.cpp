@@ -108,11 +108,11 @@ Estimate GainMeter::gain(const Deployment& better, const Deployment& other) {
     return estimate;
 }
 
-bool GainMeter::is_clear(const Deployment& better, const Deployment& other, double strictness) {
+bool GainMeter::is_clear(const Deployment& better, const Deployment& other, double strictness, double least) {
     const Estimate estimate = gain(better, other);
     const double half_width =
         estimate.interval ? estimate.value - estimate.interval->low : fit_half_width(better, other);
-    return estimate.value > strictness * half_width;
+    return estimate.value > strictness * half_width && estimate.value >= least;
 }
 
 }  // namespace ambuplan::detail

@@ -49,8 +49,9 @@ public:
     /// Of `better` over `other`, as a share of the calls.
     [[nodiscard]] Estimate gain(const Deployment& better, const Deployment& other);
     /// Whether that gain is above zero by more than this share of its 95% interval's half-width. With too few days for
-    /// an interval, only the fit's uncertainty counts.
-    [[nodiscard]] bool is_clear(const Deployment& better, const Deployment& other, double strictness = 1);
+    /// an interval, only the fit's uncertainty counts. The gain must also reach `least`.
+    [[nodiscard]] bool is_clear(const Deployment& better, const Deployment& other, double strictness = 1,
+                                double least = 0);
 
 private:
     struct Result {

@@ -9,14 +9,19 @@
 namespace ambuplan::detail {
 namespace {
 
+/// The optimal string alignment distance: a letter added, left out or changed is one slip, and so are two neighbours
+/// that changed places.
 std::size_t edit_distance(std::string_view from, std::string_view to) {
     std::vector<std::size_t> row(to.size() + 1);
     std::iota(row.begin(), row.end(), 0);
-    for (const char c : from) {
-        std::size_t diagonal = row[0]++;
-        for (std::size_t i = 1; i < row.size(); ++i) {
-            const std::size_t best = std::min({row[i] + 1, row[i - 1] + 1, diagonal + (c == to[i - 1] ? 0 : 1)});
-            diagonal = std::exchange(row[i], best);
+    std::vector<std::size_t> last = row;
+    for (std::size_t i = 1; i <= from.size(); ++i) {
+        const std::vector<std::size_t> before_last = std::exchange(last, row);
+        row[0] = i;
+        for (std::size_t j = 1; j <= to.size(); ++j) {
+            row[j] = std::min({last[j] + 1, row[j - 1] + 1, last[j - 1] + (from[i - 1] == to[j - 1] ? 0 : 1)});
+            if (i > 1 && j > 1 && from[i - 1] == to[j - 2] && from[i - 2] == to[j - 1])
+                row[j] = std::min(row[j], before_last[j - 2] + 1);
         }
     }
     return row.back();
@@ -29,9 +34,7 @@ std::string likely_meant(std::string_view word, const std::vector<std::string>& 
     // Short words are all close to each other.
     std::size_t too_far = word.size() < 5 ? 1 : 3;
     for (const std::string& candidate : known) {
-        std::size_t distance = edit_distance(lowered(word), candidate);
-        // Two letters that changed places are one slip.
-        if (distance == 2 && std::ranges::is_permutation(lowered(word), candidate)) distance = 1;
+        const std::size_t distance = edit_distance(lowered(word), candidate);
         if (distance >= too_far) continue;
         too_far = distance;
         nearest = candidate;

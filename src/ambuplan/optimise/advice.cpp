@@ -66,7 +66,8 @@ public:
 
     Deployment searched(const std::vector<Deployment>& starts, Freedom freedom, double replays, double share_of_time,
                         std::string_view stage) {
-        DeploymentSearch search(judge_, rules_, goal_, bench_.seed, settings_.stop_after(share_of_time));
+        const Stop stop = settings_.stop_after(share_of_time);
+        DeploymentSearch search(judge_, rules_, goal_, bench_.seed, [&] { return stop() && (was_stopped_ = true); });
         const auto work =
             static_cast<std::int64_t>(replays * static_cast<double>(std::min(size_.calls, most_calls_of_a_replay)));
         return search.best_from(starts, freedom, work, [&](double done) { settings_.on_progress(stage, done); });
@@ -78,8 +79,9 @@ public:
         const Deployment& fallback = against_today ? today_ : model_;
         const bool lifts_floor =
             goal_.zone_shortfall(judge_.whole(found)) < goal_.zone_shortfall(judge_.whole(fallback));
-        const bool wins = check_ && found != fallback && check_->is_clear(found, fallback, against_today ? 1 : 0) &&
-                          (!against_today || check_->gain(found, fallback).value >= least_gain_over_today);
+        const bool wins = check_ && found != fallback &&
+                          (against_today ? check_->is_clear(found, fallback, 1, least_gain_over_today)
+                                         : check_->is_clear(found, fallback, 0));
         const bool fairer = !goal_.as_fair(judge_.whole(fallback), judge_.whole(found));
         advice.deployment = lifts_floor || wins || fairer ? found : fallback;
         if (against_today && advice.deployment == today_) {
@@ -125,6 +127,9 @@ public:
         }
     }
 
+    /// Whether a search ended before its work was done.
+    [[nodiscard]] bool was_stopped() const { return was_stopped_; }
+
 private:
     const Testbench& bench_;
     const DeploymentRules& rules_;
@@ -133,6 +138,7 @@ private:
     const Deployment& model_;
     Deployment today_;
     bool comparable_;
+    bool was_stopped_ = false;
     Random random_;
     std::pair<ReplayCalls, ReplayCalls> days_;  ///< Those that check, and those that are searched.
     SampleSize size_;
@@ -173,6 +179,7 @@ Advice advise(const Testbench& bench, const DeploymentRules& rules, const Replay
     adviser.rank_changes(advice, prunes, settings.stop_after(settings.move_up ? 0.2 : 1));
     if (advice.changes_dropped > 0) advice.outcome = RefineOutcome::kept;
     if (settings.move_up) adviser.add_posting(advice);
+    advice.cut_short = adviser.was_stopped();
     return advice;
 }
 

@@ -46,6 +46,7 @@ struct Advice {
     std::size_t changes_dropped = 0;  ///< Found by the search, but not told from no change.
     std::size_t search_days = 0;
     std::size_t check_days = 0;
+    bool cut_short = false;  ///< A search was stopped early, so finding nothing shows nothing.
 };
 
 /// Searches days drawn from three quarters of the training days, and checks what it finds on the other quarter: against

@@ -124,7 +124,7 @@ void check_calibration_directory(const std::filesystem::path& directory, const P
 void write_calibration_directory(const std::filesystem::path& directory, const FittedStudy& study) {
     const Background& background = study.background;
     check_calibration_directory(directory, background.inputs.all);
-    const std::string summary = calibration_json(background, review_of(study));
+    const std::string summary = calibration_json(background, study.review());
     StagedFiles files;
     stage_service(files, directory, background);
     files.append(directory / "summary.json", summary);

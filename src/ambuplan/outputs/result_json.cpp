@@ -181,7 +181,8 @@ Json summary(const PlanFindings& findings) {
     json["refinement"] = {{"outcome", name_of(findings.advice.outcome)},
                           {"text", findings.refinement_text},
                           {"search_days", findings.advice.search_days},
-                          {"check_days", findings.advice.check_days}};
+                          {"check_days", findings.advice.check_days},
+                          {"cut_short", findings.advice.cut_short}};
     json["baselines"] = {{"mexclp",
                           {{"optimal", findings.baselines.mexclp_optimal},
                            {"busy_fraction", rounded(findings.baselines.busy_fraction)}}},

@@ -49,7 +49,11 @@ std::string headline(const Page& page) {
         const auto used = std::ranges::count_if(page.plan, [](Units units) { return units.total() > 0; });
         return fmt::format("Place {} at {}", fleet, count_of(used, "station"));
     }
-    if (page.roster == page.roster_today && !page.posted) return "Keep today’s plan: no change is clearly better";
+    if (page.roster == page.roster_today && !page.posted) {
+        return page.summary["refinement"]["cut_short"].is_true()
+                   ? "Time ran out before a better plan was found: run it again with a higher --time-limit"
+                   : "Keep today’s plan: no change is clearly better";
+    }
 
     const Action action = action_of(page, fleet);
     const auto gain = page.replay["differences"]["current"]["on_time_share"];

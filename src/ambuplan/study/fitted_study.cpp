@@ -55,7 +55,7 @@ FittedStudy::FittedStudy(const PlanOptions& given)
     : options(given), background{given.command, input_files(given)}, area(load_area(options, background)) {
     const ServiceSettings settings = service_settings(options, area);
     ServiceFindings& findings = background.service;
-    if (!options.current.empty()) findings.today = read_given_roster(options.current, area, options, background);
+    if (!options.current.empty()) findings.today = read_todays_roster(area, options, background);
     show_step(options, "Fitting the service");
     const LoggedUnits logged = logged_units(area.training(), area.training_spans);
     findings.today_from_log = options.current.empty();
@@ -74,6 +74,12 @@ FittedStudy::FittedStudy(const PlanOptions& given)
     background.assumptions = replay_assumptions(background, area.travel_sentence);
     for (const std::string& note : {area.travel_sentence, time_away_assumption(background)}) {
         if (options.on_note) options.on_note(note);
+    }
+    if (findings.stored && !service().drive.curve.empty()) {
+        background.assumptions.emplace_back(
+            "The service is a stored one, so the interval of a gain leaves out the error of its fit and is too narrow. "
+            "Leave out --service to include that error.");
+        if (options.on_note) options.on_note(background.assumptions.back());
     }
     poll(options.cancelled);
     options.on_note = options.on_warning = options.on_progress = nullptr;
@@ -138,6 +144,15 @@ std::span<const Refit> FittedStudy::refits() const {
         });
     });
     return refits_;
+}
+
+const ServiceReview& FittedStudy::review() const {
+    std::call_once(reviewed_, [this] {
+        const ServiceFindings& findings = background.service;
+        const bool known = !findings.today_from_log || findings.log_names_units;
+        review_ = review_service(area.whole(), service(), known ? findings.today : UnitRoster{});
+    });
+    return review_;
 }
 
 }  // namespace ambuplan::detail

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "ambuplan/calibrate/calibration.hpp"
+#include "ambuplan/calibrate/review.hpp"
 #include "ambuplan/study/study_area.hpp"
 
 namespace ambuplan::detail {
@@ -22,6 +23,8 @@ public:
     [[nodiscard]] World world() const { return {service(), network, options.replay}; }
     /// Made when they are first asked for. None where no drive was fitted in this run.
     [[nodiscard]] std::span<const Refit> refits() const;
+    /// Made when it is first asked for. Of the whole log, held-out days too: nothing is fitted to it or chosen by it.
+    [[nodiscard]] const ServiceReview& review() const;
 
     PlanOptions options;
     Background background;
@@ -37,6 +40,8 @@ private:
     DriveSample drives_;
     mutable std::once_flag refitted_;
     mutable std::vector<Refit> refits_;
+    mutable std::once_flag reviewed_;
+    mutable ServiceReview review_;
 };
 
 }  // namespace ambuplan::detail

@@ -30,13 +30,6 @@ UnitRoster on_the_map(UnitRoster roster, const std::filesystem::path& file, cons
                                      printable(file.string()), count_of(std::ssize(roster), "unit"),
                                      with_commas(limits::fleet)));
     }
-    refuse_stranded_units(area.stranded, plan_of(roster, area.sites.size()), file);
-    if (outside > 0 && !area.clipped) {
-        throw InputError(fmt::format(
-            "{} has {} at stations outside the map, so any other plan would seem better than it is. Check those "
-            "stations' coordinates or raise --snap; or add --clip-to-map to leave the units out.",
-            printable(file.string()), count_of(outside, "unit")));
-    }
     if (outside > 0) {
         add_warning(background, options,
                     fmt::format("{} has {} at stations outside the map, which the replay leaves out.",
@@ -66,6 +59,26 @@ Posting checked_posts(const Posting& posting, const std::filesystem::path& file,
 UnitRoster read_given_roster(const std::filesystem::path& file, const StudyArea& area, const PlanOptions& options,
                              Background& background) {
     return on_the_map(read_roster(file, known_sites(area)), file, area, options, background);
+}
+
+UnitRoster read_todays_roster(const StudyArea& area, const PlanOptions& options, Background& background) {
+    const std::vector<Site> sites = known_sites(area);
+    const UnitRoster roster = read_roster(options.current, sites);
+    const Plan units = plan_of(roster, sites.size());
+    refuse_stranded_units(area.stranded, units, options.current);
+    std::vector<std::string> outside;
+    std::int64_t count = 0;
+    for (std::size_t site = area.sites.size(); site < sites.size(); ++site) {
+        count += units[site].total();
+        if (units[site].total() > 0) outside.push_back(in_quotes(sites[site].id));
+    }
+    if (!outside.empty() && !area.clipped) {
+        throw InputError(fmt::format(
+            "{} has {} at stations outside the map ({}), so any other plan would seem better than it is. Check "
+            "those stations' coordinates or raise --snap; or add --clip-to-map to leave the units out.",
+            printable(options.current.string()), count_of(count, "unit"), listed(outside)));
+    }
+    return on_the_map(roster, options.current, area, options, background);
 }
 
 Posting read_given_posting(const std::filesystem::path& file, const StudyArea& area) {

@@ -27,10 +27,12 @@ std::string which_plan(const Advice& refinement) {
         case RefineOutcome::rejected:
             return "the model's own plan; a refined one did not win on " + check_days + " that its search did not use";
         case RefineOutcome::no_better_plan:
-            return "the model's own plan; the search on the replay found none better";
+            return refinement.cut_short ? "the model's own plan; the search on the replay was stopped early"
+                                        : "the model's own plan; the search on the replay found none better";
         case RefineOutcome::too_few_days:
             return "the model's own plan; there are too few days to check a refinement";
         case RefineOutcome::keep_today:
+            if (refinement.cut_short) return "today's own; the search was stopped before it found a better one";
             return "today's own; no other was clearly better on " + check_days + " that the search did not use";
         case RefineOutcome::off:
             break;
@@ -135,8 +137,12 @@ std::string verdict_text(const PlanFindings& findings) {
         : service.validation ? "On"
                              : "In an unchecked replay of",
         days, 100 * comparison.plans[0].all.on_time_share, standard_phrase(service.laws));
-    if (findings.moves && comparison.plans[0].deployment == comparison.plans[1].deployment)
-        return result + ". It is today's deployment.";
+    if (findings.moves && comparison.plans[0].deployment == comparison.plans[1].deployment) {
+        return result + ". It is today's deployment" +
+               (findings.advice.cut_short
+                    ? ", as time ran out before the search found a better one. Run it again with a higher --time-limit."
+                    : ".");
+    }
     if (findings.moves)
         return result + ": " + against(comparison.differences[0].on_time_share, "today's deployment") + ".";
 

@@ -11,10 +11,4 @@ std::shared_ptr<const FittedStudy> study_service(const PlanOptions& options) {
     return fit;
 }
 
-ServiceReview review_of(const FittedStudy& fit) {
-    const ServiceFindings& service = fit.background.service;
-    const bool known = !service.today_from_log || service.log_names_units;
-    return review_service(fit.area.whole(), service.laws, known ? service.today : UnitRoster{});
-}
-
 }  // namespace ambuplan::detail

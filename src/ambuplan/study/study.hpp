@@ -3,7 +3,6 @@
 #include <memory>
 #include <mutex>
 
-#include "ambuplan/calibrate/review.hpp"
 #include "ambuplan/plan.hpp"
 #include "ambuplan/report/report.hpp"
 #include "ambuplan/study/situation.hpp"
@@ -12,9 +11,6 @@
 namespace ambuplan::detail {
 
 [[nodiscard]] std::shared_ptr<const FittedStudy> study_service(const PlanOptions& options);
-
-/// Of the whole log, held-out days too: nothing is fitted to it or chosen by it.
-[[nodiscard]] ServiceReview review_of(const FittedStudy& fit);
 
 struct PlanStudy {
     PlanFindings findings;

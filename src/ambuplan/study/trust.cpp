@@ -28,11 +28,11 @@ std::string roster_cause(const TrustClues& clues, const ServiceFindings& finding
                 ? ""
                 : fmt::format(" At {:.0f}% of the logged dispatches, more units were at work than it has on duty.",
                               100 * clues.beyond_roster);
-        return "The roster in --current has too few units." + hours + busy +
-               " Add the missing units and shifts, or leave out --current to take them from the log.";
+        return fmt::format("The roster in --current {} too few units.", busy.empty() ? "may have" : "has") + hours +
+               busy + " Add the missing units and shifts, or leave out --current to take them from the log.";
     }
     if (clues.logged_unit_hours > 0 && clues.logged_unit_hours < (1 - error_of_logged_hours) * given) {
-        return "The roster in --current has more units than the log shows." + hours +
+        return "The roster in --current may have too many units." + hours +
                " Check its rows, and give each shift its hours.";
     }
     return "";
@@ -51,13 +51,19 @@ std::vector<std::string> likely_causes(const TrustClues& clues, const PlanOption
     add_if(service.calibrated && service.drive.curve.empty(),
            "The log has too few on-scene stamps to fit the drives. Give a longer one.");
     const std::string roster = roster_cause(clues, findings);
+    // The hours that a log shows are an estimate, and also depend on how units are chosen. They rule nothing out.
+    const bool is_explained = !causes.empty() || (!roster.empty() && clues.beyond_roster > beyond_a_true_roster);
     add_if(!roster.empty(), roster);
-    if (!causes.empty()) return causes;
+    if (is_explained) return causes;
 
     add_if(findings.today_from_log,
            "Today's units and their sites were taken from the log. Give the real roster with --current.");
     add_if(!findings.today_from_log,
            "Units may stand elsewhere than the roster in --current says, or work other hours.");
+    causes.emplace_back(
+        "The replay always sends the nearest free suitable unit, and the service may not, as when it sends BLS first "
+        "or "
+        "keeps units to their districts. --hold-als keeps ALS units back; no other such rule can be replayed.");
     add_if(options.travel.roads.empty() && options.travel.osrm.empty() && options.travel.times.empty(),
            "There is no map, and straight lines miss water and motorways. Give one with --roads.");
     add_if(options.service.hospitals.empty() && service.priorities.back().transported_share > 0.1,
