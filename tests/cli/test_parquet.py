@@ -105,7 +105,11 @@ def test_int96_as_spark_writes_it(replay, clean, tmp_path):
 
 
 def test_times_are_those_of_their_zone(replay, tmp_path):
-    columns = {"nested": [{"a, ('": 1, '"b': {"time zone": Decimal("2.5"), "l": [{"m": 1}]}}] * len(TIMES), **LOG, "received": in_zone("America/Chicago", "ns")}
+    columns = {
+        "nested": [{"a, ('": 1, '"b': {"time zone": Decimal("2.5"), "l": [{"m": 1}]}}] * len(TIMES),
+        **LOG,
+        "received": in_zone("America/Chicago", "ns"),
+    }
     pa.table(columns).to_pandas().drop(columns="nested").to_csv(tmp_path / "calls.csv", index=False)
     expected = replay(calls=tmp_path / "calls.csv")
     assert replay(calls=write(tmp_path / "zoned.parquet", columns)) == expected
@@ -159,6 +163,7 @@ def test_every_table_may_be_parquet_with_its_index(run, replay, folder, tmp_path
     frames["hospitals"] = pd.DataFrame({"hospital": ["General"], "lat": 47.61, "lon": -122.3}).set_index("hospital")
     frames["points"] = pd.DataFrame({"id": ["N", "S"], "lat": [47.63, 47.6], "lon": -122.31}).set_index("id")
     frames["times"] = pd.DataFrame({"N": [2.5, 9], "S": [8, 3.25]}, index=["1", "2"])
+    frames["posting"] = pd.DataFrame({"type": ["bls", "als"], "rank": 1, "site": [2, 1]}).set_index("type")
     for name, frame in frames.items():
         frame.to_csv(tmp_path / f"{name}.csv")
         frame.to_parquet(tmp_path / f"{name}.parquet")

@@ -216,7 +216,9 @@ def deflate64_zip(path, members):
 
 
 def test_zip_files_in_deflate64_as_windows_writes_them(run, plan, clean, clean_log, tmp_path):
-    packed = deflate64_zip(tmp_path / "calls.zip", {"export/": b"", "export/a.txt": b"Notes", "export/März.csv": clean_log.read_bytes()})
+    packed = deflate64_zip(
+        tmp_path / "calls.zip", {"export/": b"", "export/a.txt": b"Notes", "export/März.csv": clean_log.read_bytes()}
+    )
     assert replayed(plan(packed)) == clean
     without = {**os.environ, "AMBUPLAN_UNARR_LIBRARY": "absent.so"}
     assert "apt-get install libunarr1" in run("inspect", packed, env=without, code=2).stderr

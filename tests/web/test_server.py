@@ -9,6 +9,7 @@ import stat
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+import pandas as pd
 import pytest
 from served import Served
 
@@ -115,6 +116,12 @@ def test_a_body_must_have_a_stated_size_within_the_limit(fitted):
     assert fitted.send("POST", upload, headers=BYTES | {"Transfer-Encoding": "chunked"}).status == 411
     assert fitted.send("POST", upload, gzip.compress(b"x"), BYTES | {"Content-Encoding": "gzip"}).status == 415
     assert fitted.send("POST", "api/start-again", "{}", {"Content-Type": "text/plain"}).status == 415
+
+
+def test_an_upload_may_be_parquet(serve, town):
+    server = serve()
+    server.upload("stations", "sites.parquet", pd.read_csv(town / "stations.csv").to_parquet())
+    assert server.ask("reading", {"role": "stations"})["account"] == "12 stations."
 
 
 def test_an_upload_streams_to_disk_and_a_broken_one_leaves_nothing(serve):
