@@ -62,8 +62,7 @@ std::vector<std::string> likely_causes(const TrustClues& clues, const PlanOption
            "Units may stand elsewhere than the roster in --current says, or work other hours.");
     causes.emplace_back(
         "The replay always sends the nearest free suitable unit, and the service may not, as when it sends BLS first "
-        "or "
-        "keeps units to their districts. --hold-als keeps ALS units back; no other such rule can be replayed.");
+        "or keeps units to their districts. --hold-als keeps ALS units back; no other such rule can be replayed.");
     add_if(options.travel.roads.empty() && options.travel.osrm.empty() && options.travel.times.empty(),
            "There is no map, and straight lines miss water and motorways. Give one with --roads.");
     add_if(options.service.hospitals.empty() && service.priorities.back().transported_share > 0.1,

@@ -90,8 +90,7 @@ private:
         if (!is_markup && (controls < 4 || controls < start.size() / 20)) return;
         throw InputError(
             fmt::format("{} is not a table in a known format. Give CSV (plain, gzipped or zipped), Parquet, xlsx, xls, "
-                        "ods, KML, GeoJSON, a "
-                        "Shapefile or a GeoPackage.",
+                        "ods, KML, GeoJSON, a Shapefile or a GeoPackage.",
                         name_));
     }
 
