@@ -42,6 +42,6 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 # dpkg-shlibdeps finds the libraries; these are what --osrm loads and --timezone reads.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libcurl4, tzdata")
-# These bring the libraries that are loaded only for --crs and for some GIS formats.
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gdal-bin, proj-bin")
+# These bring the libraries that are loaded only for --crs, some GIS formats and zip files in Deflate64.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gdal-bin, libunarr1, proj-bin")
 include(CPack)
