@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import pairwise
 from pathlib import Path
 from statistics import mean
 from typing import Any
@@ -52,7 +53,8 @@ def line(axes: Axes, rows: Rows, x: str, measure: Measure, **style: Any) -> None
     xs = levels(rows, x)
     axes.plot(xs, [mean(map(measure, where(rows, **{x: level}))) for level in xs], **style)
     axes.set_xscale("log")
-    axes.set_xticks(xs, [str(level) for level in xs])
+    crowded = {low for low, high in pairwise(xs) if high < 1.4 * low}
+    axes.set_xticks(xs, ["" if level in crowded else str(level) for level in xs])
     axes.xaxis.set_minor_locator(NullLocator())
     axes.grid(alpha=0.3)
 
