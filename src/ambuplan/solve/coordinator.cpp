@@ -79,7 +79,7 @@ bool Coordinator::search_is_stale() const {
 /// unit: there the relaxation is nearly exact, and rounding it gives the best starts.
 bool Coordinator::search_is_young() const {
     constexpr double short_run = 50 * work::round;  // A huge instance's cycles grow for minutes; its bound cannot wait.
-    return !suits_cutting_ && work_ < short_run && annealers_.front().growing() && !search_is_stale();
+    return !suits_cutting_ && work_ < short_run && annealers_.front().warming_up() && !search_is_stale();
 }
 
 /// Of what branch and cut leaves. The tree gets little unless the second half of its run has closed much of the gap,

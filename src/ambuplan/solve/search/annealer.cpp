@@ -115,15 +115,16 @@ void Annealer::move_to(const Plan& plan) {
     proposer_.set_plan(plan_, rules_->spare(plan_));
 }
 
-bool Annealer::growing() const {
-    return cycle_work_ < usual_cycle * sweep_of(*problem_);
+bool Annealer::warming_up() const {
+    const double usual_work = usual_cycle * sweep_of(*problem_);
+    return usual_work > work::round && cycle_work_ < usual_work;
 }
 
 void Annealer::start_cycle() {
     if (!plan_.empty()) results_.push_back({plan_, pricer_->gain(), generation_});
     const double sweep = sweep_of(*problem_);
     // While cycles are still short their results are not comparable, so most start from the best plan.
-    const bool growing = this->growing();
+    const bool growing = cycle_work_ < usual_cycle * sweep;
     cycle_work_ = std::clamp(cycle_growth * cycle_work_, shortest_cycle * sweep, usual_cycle * sweep);
 
     const Elite& elite = seeds_->elite;

@@ -29,8 +29,8 @@ public:
     /// Goes on for about this much work.
     void run(double work);
 
-    /// Whether its cycles are still short of their usual length.
-    [[nodiscard]] bool growing() const;
+    /// Whether its cycles are still growing, on an instance so large that this takes many rounds.
+    [[nodiscard]] bool warming_up() const;
     /// The best plan that it has seen, even in an unfinished cycle.
     [[nodiscard]] const Evaluation& best() const { return best_; }
     /// Where the cycles since the last call have ended.
