@@ -17,6 +17,9 @@ constexpr double early_share = 0.15;
 constexpr double hopeful_share = 0.4;
 constexpr double closing_share = 1 - token_share;
 
+/// A longer run leaves the search time to catch up, so nothing is won by making the bound wait.
+constexpr double hurried_seconds = 3;
+
 /// The linear program is weak where calls need many units, and the Lagrangian bound is made for those.
 bool most_calls_need_one_unit(const Problem& problem) {
     constexpr std::size_t units_per_call = 2;
@@ -29,15 +32,17 @@ bool most_calls_need_one_unit(const Problem& problem) {
 
 }  // namespace
 
-Coordinator::Coordinator(const Problem& problem, const PlanRules& rules, Evaluation start, std::uint64_t seed,
+Coordinator::Coordinator(const Problem& problem, const PlanRules& rules, Evaluation start, const SolveOptions& options,
                          const Stop& stop, bool certifying)
     : problem_(&problem),
       certifying_(certifying),
       suits_cutting_(most_calls_need_one_unit(problem)),
+      hurried_(!options.work_limit && options.time_limit <= hurried_seconds),
       seeds_{std::move(start)},
       tree_(problem, rules, stop, certifying) {
     constexpr int annealer_count = 2;
-    for (int a = 0; a < annealer_count; ++a) annealers_.emplace_back(problem, rules, seeds_, Random(seed, a + 1), stop);
+    for (int a = 0; a < annealer_count; ++a)
+        annealers_.emplace_back(problem, rules, seeds_, Random(options.seed, a + 1), stop);
     if ((suits_cutting_ || certifying) && BranchAndCut::applies_to(problem, rules))
         cutting_.emplace(problem, rules, stop, certifying);
 }
@@ -75,11 +80,10 @@ bool Coordinator::search_is_stale() const {
     return work_ > times_as_long * improved_at_;
 }
 
-/// A short run is judged by its plan, which gains most from the search's first cycles. Not so where most calls need one
-/// unit: there the relaxation is nearly exact, and rounding it gives the best starts.
-bool Coordinator::search_is_young() const {
-    constexpr double short_run = 50 * work::round;  // A huge instance's cycles grow for minutes; its bound cannot wait.
-    return !suits_cutting_ && work_ < short_run && annealers_.front().warming_up() && !search_is_stale();
+/// A hurried run is judged by its plan, which gains most from the search's first cycles. Not so where most calls need
+/// one unit: there the relaxation is nearly exact, and rounding it gives the best starts.
+bool Coordinator::search_goes_first() const {
+    return hurried_ && !suits_cutting_ && annealers_.front().warming_up() && !search_is_stale();
 }
 
 /// Of what branch and cut leaves. The tree gets little unless the second half of its run has closed much of the gap,
@@ -92,7 +96,7 @@ double Coordinator::tree_share() const {
     if (tree_.finished()) return 0;
     // The search has use for the root's multipliers, even where they give the weaker bound.
     if (cutting_ && cutting_->bound() < tree_.bound()) return token_share;
-    if (!tree_.branching()) return search_is_young() ? early_share : even_share;
+    if (!tree_.branching()) return search_goes_first() ? early_share : even_share;
     const double halfway = std::ranges::lower_bound(bound_history_, std::pair{tree_.work() / 2, 0.0})->second;
     const double closed = (halfway - bound_history_.back().second) / (halfway - seeds_.best.gain);
     const bool settling = tree_.settled_share() >= settling_share;

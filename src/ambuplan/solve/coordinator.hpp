@@ -14,8 +14,8 @@ namespace ambuplan::detail {
 class Coordinator {
 public:
     /// With `certifying`, only what a certificate can hold counts towards bound().
-    Coordinator(const Problem& problem, const PlanRules& rules, Evaluation start, std::uint64_t seed, const Stop& stop,
-                bool certifying);
+    Coordinator(const Problem& problem, const PlanRules& rules, Evaluation start, const SolveOptions& options,
+                const Stop& stop, bool certifying);
 
     /// Does at most about this much work.
     void run_round(double most_work);
@@ -33,7 +33,7 @@ public:
 private:
     void gather(const Evaluation& evaluation);
     [[nodiscard]] double gain_bound(bool certified) const;
-    [[nodiscard]] bool search_is_young() const;
+    [[nodiscard]] bool search_goes_first() const;
     [[nodiscard]] bool search_is_stale() const;
     [[nodiscard]] double tree_share() const;
     [[nodiscard]] double cutting_share() const;
@@ -41,6 +41,7 @@ private:
     const Problem* problem_;
     bool certifying_;
     bool suits_cutting_;
+    bool hurried_;
     Seeds seeds_;
     std::deque<Annealer> annealers_;
     BranchAndBound tree_;

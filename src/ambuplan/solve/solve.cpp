@@ -103,7 +103,7 @@ Outcome search_and_prove(const Problem& problem, const SolveOptions& options, De
     const Reserves reserves = reserves_for(options.time_limit, seconds_to_name_units(problem, start, deadline));
     const Stop stop = deadline.stop(reserves.search);
 
-    Coordinator coordinator(problem, rules, std::move(start), options.seed, stop, certifying);
+    Coordinator coordinator(problem, rules, std::move(start), options, stop, certifying);
     const bool limited = run_rounds(coordinator, options, deadline, stop);
     Evaluation best = place_spare_units(problem, rules, coordinator.best());
     best = shorten_trips(problem, rules, std::move(best),
