@@ -16,6 +16,8 @@ include(Module)
 
 # These word results and call the others. Optimising them would double their compile time and save next to nothing.
 set(AMBUPLAN_COLD_MODULES samples report study outputs options api)
+# These pass over their data once or a few times, or leave the work to a library. -O1 compiles in three quarters of the time.
+set(AMBUPLAN_WARM_MODULES verify lp milp demand calibrate baselines evidence files formats import)
 
 # A module declares only modules listed before it, and its tests link only that module.
 foreach(module model verify dispatch lp solve milp demand travel service simulate calibrate baselines evidence

@@ -33,6 +33,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_UNITY_BUILD)
   # Below 768 MB, the compiler collects no garbage. That saves a tenth of its time, and changes no code.
   add_compile_options(--param=ggc-min-heapsize=786432)
 endif()
+# Checking fmt's format strings slows every unit's compiling, so it is left to scripts/lint and the sanitizers' builds.
+add_compile_definitions($<$<CONFIG:Release>:FMT_CONSTEVAL=>)
 if(AMBUPLAN_WERROR)
   add_compile_options(-Werror)
 endif()
